@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from importlib import import_module
 
 from ncgb.errors import BackendError
-from ncgb.limits import excerpt
+from ncgb.support.limits import excerpt
 
 _SECONDS_TO_CONNECT = 5
 

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 from ncgb.basis import GroebnerBasis
 from ncgb.errors import BackendError, InputError
 from ncgb.ideal import Ideal
-from ncgb.limits import excerpt
-from ncgb.orders import Word
 from ncgb.quotients.algebra import QuotientAlgebra
-from ncgb.quotients.words import WordGraph
+from ncgb.support.limits import excerpt
+from ncgb.words.normal_words import WordGraph
+from ncgb.words.orders import Word
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from ncgb import GF, QQ, ZZ, GroebnerBasis, Ring
 from ncgb.adapters.formats import read
-from ncgb.engine.automaton import Automaton
+from ncgb.words.divisor_automaton import Automaton
 
 FIELDS = (QQ, GF(2), GF(3), GF(5), GF(7), GF(32003))
 

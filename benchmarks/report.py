@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from ncgb import InputError, NcgbError
-from ncgb.files import write_file
+from ncgb.support.atomic_write import write_file
 
 from .results import Ratio, Results, Row
 from .systems import Measurement

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ncgb import InputError
-from ncgb.files import write_file
+from ncgb.support.atomic_write import write_file
 
 from .systems import Job, Measurement
 

@@ -4,13 +4,13 @@ import typing as _typing
 
 from .algebra import FreeAlgebra
 from .basis import GroebnerBasis
-from .config import settings
+from .coefficients.ring_parser import parse_ring
+from .coefficients.rings import GF, QQ, ZZ, Ring, Zmod
 from .errors import BackendError, InputError, Interrupted, NcgbError, NcgbWarning, Undecided
 from .ideal import Ideal
-from .polynomial import Polynomial
-from .ring_names import parse_ring
-from .rings import GF, QQ, ZZ, Ring, Zmod
+from .polynomials.polynomial import Polynomial
 from .storage import load
+from .support.settings import settings
 
 # Loaded on first use, to keep the start of a small run short.
 _LAZY = {

@@ -6,17 +6,18 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, Any
 
-from .arithmetic import Terms, add_to
+from .coefficients.ring_parser import parse_ring
+from .coefficients.rings import Ring
 from .constructions import Constructions
 from .errors import InputError
-from .limits import excerpt
-from .names import make_names
-from .orders import Order, Word, make_order
-from .parser import Parser
-from .polynomial import Polynomial
-from .printing import Printer
-from .ring_names import parse_ring
-from .rings import Frozen, Ring
+from .polynomials.polynomial import Polynomial
+from .support.frozen import Frozen
+from .support.limits import excerpt
+from .syntax.names import make_names
+from .syntax.parser import Parser
+from .syntax.printer import Printer
+from .syntax.term_arithmetic import Terms, add_to
+from .words.orders import Order, Word, make_order
 
 if TYPE_CHECKING:
     from .ideal import Ideal

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .engine.record import Cofactors
     from .ideal import Ideal
     from .options import Options
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 ENTRY_POINTS = "ncgb.backends"
 

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from .backend import Backend, find_backend
-from .config import settings
-from .display import listed_latex, listed_text
 from .engine.choice import make_reducer
 from .engine.reducer import Setting, Terms
 from .engine.snapshot import Snapshot
-from .orders import Word
-from .polynomial import Polynomial
+from .polynomials.abridged import listed_latex, listed_text
+from .polynomials.polynomial import Polynomial
+from .support.settings import settings
+from .words.orders import Word
 
 if TYPE_CHECKING:
     from .algebra import FreeAlgebra

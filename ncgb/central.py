@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from .algebra import FreeAlgebra
 from .errors import InputError
-from .polynomial import Polynomial
+from .polynomials.polynomial import Polynomial
 
 
 def put_before(names: Sequence[str], algebra: FreeAlgebra) -> FreeAlgebra:

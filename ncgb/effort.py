@@ -10,15 +10,15 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from .backend import find_backend
-from .config import settings
-from .engine.watch import Stopped, Watch
 from .errors import Undecided
 from .options import Options, Watching, make_options
+from .support.budget import Stopped, Watch
+from .support.settings import settings
 
 if TYPE_CHECKING:
     from .basis import GroebnerBasis
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 T = TypeVar("T")
 

@@ -11,19 +11,19 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from .algebra import FreeAlgebra
-from .config import settings
+from .coefficients.rings import QQ, ZZ
 from .effort import Effort, Spent, final_degree, modest_length
 from .errors import NcgbWarning
 from .homogenising import Homogenised
 from .membership import Attempt, Part, members, only, part_of
-from .rings import QQ, ZZ
+from .support.settings import settings
 from .tidying import tidied
 from .torsion import torsion_ideal
 
 if TYPE_CHECKING:
     from .basis import GroebnerBasis
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 _MAX_SUBSTITUTED_TERMS = 20_000
 # What the first attempt at a proof may take; later ones get as long as the search has had.

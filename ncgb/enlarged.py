@@ -8,26 +8,26 @@ from itertools import islice, product
 from typing import TYPE_CHECKING, Any, cast
 
 from .algebra import FreeAlgebra
-from .arithmetic import Terms
 from .basis import GroebnerBasis
+from .coefficients.ring_parser import fraction_field
+from .coefficients.rings import QQ, ZZ
 from .errors import Interrupted, Undecided
-from .limits import Budget
 from .membership import Attempt, Part, members, part_of
-from .orders import Word
-from .polynomial import Polynomial
+from .polynomials.polynomial import Polynomial
 from .presentation import fresh_names
-from .ring_names import fraction_field
-from .rings import QQ, ZZ
+from .support.limits import Expansion
+from .syntax.term_arithmetic import Terms
+from .words.orders import Word
 
 if TYPE_CHECKING:
     from .backend import Backend
+    from .coefficients.parameter_rings import Exponents, ParameterRing
     from .effort import Effort
     from .engine.record import Cofactors
     from .engine.snapshot import Snapshot
-    from .engine.watch import Watch
     from .ideal import Ideal
     from .options import Options
-    from .parameters import Exponents, ParameterRing
+    from .support.budget import Watch
 
 _POINTS = 16
 
@@ -90,7 +90,7 @@ class Enlargement:
         return self.small._polynomial(self.lowered(f._terms))
 
     def raised(self, terms: Mapping[Word, Any]) -> Terms:
-        raised, budget = {}, Budget()
+        raised, budget = {}, Expansion()
         for word, scalar in terms.items():
             for exponents, c in self._ring.terms(scalar).items():
                 budget.spend(1, len(word) + sum(map(abs, exponents)))

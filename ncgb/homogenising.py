@@ -12,8 +12,8 @@ from .presentation import extended, fresh_names
 if TYPE_CHECKING:
     from .engine.record import Cofactors
     from .ideal import Ideal
-    from .orders import Word
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
+    from .words.orders import Word
 
 
 class Homogenised:

@@ -10,11 +10,11 @@ from .algebra import FreeAlgebra
 from .effort import Effort, final_degree
 from .elimination import is_free_of, members_without
 from .errors import InputError, Undecided
-from .limits import excerpt
 from .membership import Attempt, members, part_of
-from .polynomial import Polynomial
+from .polynomials.polynomial import Polynomial
 from .presentation import Presentation, extended, fresh_names
 from .spanned import Spanned
+from .support.limits import excerpt
 
 if TYPE_CHECKING:
     from .ideal import Ideal

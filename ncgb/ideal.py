@@ -9,11 +9,11 @@ from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
 from .backend import Backend, Span, find_backend
-from .display import ideal_latex
 from .engine.reducer import Setting
 from .membership import Part, part_of
 from .options import Options, make_options
-from .polynomial import Polynomial
+from .polynomials.abridged import ideal_latex
+from .polynomials.polynomial import Polynomial
 from .spanned import Spanned
 from .twosided import TwoSided
 
@@ -22,9 +22,9 @@ if TYPE_CHECKING:
 
     from .algebra import FreeAlgebra
     from .basis import GroebnerBasis
+    from .coefficients.rings import Ring
     from .engine.completion import Completion
     from .enlarged import Enlarged
-    from .rings import Ring
 
 _COMMUTING_LETTERS = 30
 
@@ -222,7 +222,7 @@ class Ideal(TwoSided[Polynomial]):
 
     @cached_property
     def _grading(self) -> list[int] | None:
-        from .grading import positive_grading
+        from .polynomials.grading import positive_grading
 
         # Over ZZ[q] a bound counts the letters q too, and these have no positive weight.
         if self.algebra.ring.kind == "polynomial":

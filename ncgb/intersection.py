@@ -6,20 +6,20 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import TYPE_CHECKING
 
-from .arithmetic import Terms
 from .effort import Effort
 from .elimination import members_without
 from .membership import Attempt, Part, all_of, members, part_of
 from .modules.lifting import Values, divided_by_content, recording, zeros
 from .modules.marked import MarkedIdeal
 from .presentation import extended, fresh_names
+from .syntax.term_arithmetic import Terms
 
 if TYPE_CHECKING:
     from .basis import GroebnerBasis
+    from .coefficients.rings import Coefficient
     from .ideal import Ideal
-    from .orders import Word
-    from .polynomial import Polynomial
-    from .rings import Coefficient
+    from .polynomials.polynomial import Polynomial
+    from .words.orders import Word
 
 
 def intersection(first: Ideal, second: Ideal, effort: Effort) -> Ideal:

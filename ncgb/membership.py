@@ -13,14 +13,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpz
 
-from .config import settings
+from .coefficients.rings import GF, QQ, Ring, Zmod
 from .effort import Effort, Spent, final_degree, short_length
-from .rings import GF, QQ, Ring, Zmod
+from .support.settings import settings
 
 if TYPE_CHECKING:
     from .basis import GroebnerBasis
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 Attempt = Iterator[bool | None]
 """Gives None after each piece of work, then its verdict. If it just ends, it has none."""

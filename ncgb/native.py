@@ -6,19 +6,19 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from .basis import GroebnerBasis
-from .config import settings
 from .engine.choice import kernel_name
 from .engine.completion import Completion
-from .engine.watch import Stopped
 from .errors import BackendError, Interrupted
-from .limits import excerpt
 from .options import Options, Watching
+from .support.budget import Stopped
+from .support.limits import excerpt
+from .support.settings import settings
 
 if TYPE_CHECKING:
     from .backend import Span, Syzygies
     from .engine.record import Cofactors
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 ALGORITHMS = ("f4", "buchberger", "lifting")
 

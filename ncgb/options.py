@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .config import seconds, settings, thread_count, whole_number
-from .engine.watch import Watch
 from .errors import InputError
-from .progress import ProgressLine
+from .support.budget import Watch
+from .support.progress import ProgressLine
+from .support.settings import seconds, settings, thread_count, whole_number
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

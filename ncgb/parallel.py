@@ -6,12 +6,12 @@ import time
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from .engine.executors import gather
+from .coefficients.rings import GF
 from .errors import InputError
 from .ideal import Ideal
-from .limits import excerpt
 from .options import Options, make_options
-from .rings import GF
+from .support.executors import gather
+from .support.limits import excerpt
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

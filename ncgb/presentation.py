@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .algebra import FreeAlgebra, _listed
 from .errors import InputError
-from .limits import excerpt
-from .names import make_names
+from .support.limits import excerpt
+from .syntax.names import make_names
 
 if TYPE_CHECKING:
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 
 class Presentation(NamedTuple):

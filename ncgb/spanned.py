@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 
-from .display import listed_text
 from .effort import Effort
 from .errors import InputError
-from .limits import excerpt
 from .membership import Attempt, all_of, included, members, negated, normal_form, verdict
 from .options import Options, make_options
+from .polynomials.abridged import listed_text
+from .support.limits import excerpt
 
 if TYPE_CHECKING:
     from .backend import Backend, Span
-    from .bounded import Bounded
     from .modules.results import Certificate, LiftedBasis
     from .modules.submodule import Submodule
     from .modules.vector import Vector
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
+    from .support.bounded_list import Bounded
 
 Element = TypeVar("Element")
 

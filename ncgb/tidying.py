@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from .basis import GroebnerBasis
     from .effort import Effort
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 _SECONDS = 0.5
 

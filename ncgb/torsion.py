@@ -15,22 +15,22 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpz
 
-from .arithmetic import Terms, add_to
-from .bounded import Bounded
+from .coefficients.rings import GF, QQ, ZZ, Zmod
 from .effort import Effort, Spent
-from .engine.automaton import Automaton
-from .engine.hermite import nearest_quotient
 from .errors import InputError, Undecided
-from .limits import excerpt
+from .linalg.hermite import nearest_quotient
 from .membership import Attempt, Part, members, only, verdict
 from .modules.lifting import Values, recording, zeros
-from .rings import GF, QQ, ZZ, Zmod
+from .support.bounded_list import Bounded
+from .support.limits import excerpt
+from .syntax.term_arithmetic import Terms, add_to
 from .tidying import glimpse, tidied
+from .words.divisor_automaton import Automaton
 
 if TYPE_CHECKING:
     from .basis import GroebnerBasis
     from .ideal import Ideal
-    from .polynomial import Polynomial
+    from .polynomials.polynomial import Polynomial
 
 _FACTORED_BITS = 150
 

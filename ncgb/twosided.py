@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, Self
 from .spanned import Element, Spanned
 
 if TYPE_CHECKING:
-    from .bounded import Bounded
     from .ideal import Ideal
+    from .support.bounded_list import Bounded
 
 
 class TwoSided(Spanned[Element]):

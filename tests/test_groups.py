@@ -6,7 +6,7 @@ from oracle import lattice, random_polynomial
 from shared_cases import ideal_of, load_cases
 
 from ncgb import QQ, ZZ, FreeAlgebra, InputError, Undecided, Zmod
-from ncgb.quotients.smith import invariant_factors
+from ncgb.linalg.smith import invariant_factors
 
 RINGS = [ZZ, ZZ, ZZ, Zmod(4), Zmod(12), Zmod(27), Zmod(5)]
 

@@ -11,7 +11,7 @@ from oracle import RINGS, random_polynomial, words_up_to
 from ncgb import GF, QQ, ZZ, FreeAlgebra, InputError, NcgbWarning, Undecided, Zmod, settings
 from ncgb.adapters.cli import main
 from ncgb.effort import Effort
-from ncgb.engine.watch import Stopped, Watch
+from ncgb.support.budget import Stopped, Watch
 
 A = FreeAlgebra(ZZ, "z, y, x")
 B = FreeAlgebra(ZZ, "x, y")

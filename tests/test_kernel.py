@@ -16,9 +16,10 @@ from test_reducers import ORDERS
 import ncgb
 from ncgb import GF, QQ, ZZ, FreeAlgebra, Zmod
 from ncgb.adapters.cli import main
-from ncgb.engine import compiled, threads
-from ncgb.engine.watch import Stopped, Watch
+from ncgb.engine import compiled_reducer as compiled
 from ncgb.native import start
+from ncgb.support import threads
+from ncgb.support.budget import Stopped, Watch
 
 _kernel = compiled._kernel
 RINGS = [ZZ, QQ, GF(32003), GF(2**31 - 1), Zmod(360)]
@@ -194,7 +195,7 @@ except MemoryError:
 def test_a_thousand_runs_leak_nothing():
     code = """
 import ctypes, gc, ncgb
-from ncgb.engine.watch import Stopped, Watch
+from ncgb.support.budget import Stopped, Watch
 from ncgb.native import start
 
 class Info(ctypes.Structure):

@@ -8,10 +8,10 @@ from oracle import ALL_RINGS, oracle_basis, random_polynomial, random_problem
 from shared_cases import ideal_of, load_cases
 
 from ncgb import GF, QQ, ZZ, BackendError, FreeAlgebra, InputError, Interrupted, Zmod, verify
-from ncgb.engine.watch import Watch
 from ncgb.paper import gpoly1, gpoly2, lm_reduce, normal_form, spoly1, spoly2
 from ncgb.paper.buchberger import Criteria
 from ncgb.paper.lifting import prime_powers
+from ncgb.support.budget import Watch
 
 A = FreeAlgebra(ZZ, "x, y, z")
 x, y, z = A.gens()

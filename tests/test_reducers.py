@@ -8,7 +8,7 @@ from oracle import ALL_RINGS, oracle_basis, random_polynomial, random_problem
 from ncgb import GF, QQ, ZZ, FreeAlgebra, Zmod
 from ncgb.engine.completion import Completion
 from ncgb.engine.reducer import Setting
-from ncgb.orders import make_order
+from ncgb.words.orders import make_order
 
 ORDERS = [
     ("deglex", None),

@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 
 from ncgb.algebra import FreeAlgebra
 from ncgb.backend import Backend, find_backend
-from ncgb.config import settings, whole_number
-from ncgb.engine.executors import gather
+from ncgb.coefficients.ring_parser import parse_ring
+from ncgb.coefficients.rings import GF, QQ, ZZ, Ring, Zmod
 from ncgb.errors import BackendError, InputError, Undecided
 from ncgb.ideal import Ideal
 from ncgb.options import make_options
-from ncgb.polynomial import Polynomial
-from ncgb.ring_names import parse_ring
-from ncgb.rings import GF, QQ, ZZ, Ring, Zmod
+from ncgb.polynomials.polynomial import Polynomial
+from ncgb.support.executors import gather
+from ncgb.support.settings import settings, whole_number
 from ncgb.verifier import verify
 
 from ..singular import SingularBackend

@@ -12,18 +12,18 @@ from typing import Any
 
 from ncgb.backend import Backend, find_backend
 from ncgb.basis import GroebnerBasis
-from ncgb.config import settings
-from ncgb.engine.watch import Stopped, Watch
 from ncgb.errors import BackendError, InputError, Undecided
 from ncgb.ideal import Ideal
 from ncgb.modules.marked import multiply_out
 from ncgb.native import start
 from ncgb.options import make_options
-from ncgb.orders import Word
-from ncgb.polynomial import Polynomial
+from ncgb.polynomials.polynomial import Polynomial
+from ncgb.support.budget import Stopped, Watch
+from ncgb.support.settings import settings
 from ncgb.verifier import Verdict, verify
 from ncgb.verifier.rules import Rules
 from ncgb.verifier.words import critical_words
+from ncgb.words.orders import Word
 
 from ..singular import SingularBackend
 from ..singular._report import bug_report

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from ncgb.algebra import FreeAlgebra
-from ncgb.arithmetic import Terms
-from ncgb.config import settings
 from ncgb.errors import BackendError, InputError, Undecided
 from ncgb.ideal import Ideal
 from ncgb.options import make_options
-from ncgb.polynomial import Polynomial
+from ncgb.polynomials.polynomial import Polynomial
+from ncgb.support.settings import settings
+from ncgb.syntax.term_arithmetic import Terms
 
 from ._comparison import Comparison, crosscheck
 

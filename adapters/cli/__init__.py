@@ -16,7 +16,7 @@ from importlib import import_module
 
 from ncgb.backend import find_backend
 from ncgb.errors import InputError, NcgbError, Undecided
-from ncgb.limits import excerpt
+from ncgb.support.limits import excerpt
 
 from ._flags import Parser
 from ._output import Status, emit, explain, prepare_streams, say

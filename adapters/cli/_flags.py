@@ -8,9 +8,9 @@ import re
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from ncgb import limits
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
 
 from ._output import emit
 

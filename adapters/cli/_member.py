@@ -25,7 +25,7 @@ from ._running import read_polynomials, read_problem, run_options
 if TYPE_CHECKING:
     from ncgb.ideal import Ideal
     from ncgb.modules.results import Certificate
-    from ncgb.polynomial import Polynomial
+    from ncgb.polynomials.polynomial import Polynomial
 
 _WORDS = {True: "member", False: "not a member", None: "undecided"}
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from argparse import Namespace
 
     from ncgb.basis import GroebnerBasis
-    from ncgb.polynomial import Polynomial
+    from ncgb.polynomials.polynomial import Polynomial
 
 # Infinite families may skip a length or two; only a longer silence is worth a remark.
 _QUIET_LENGTHS = 3

@@ -21,12 +21,12 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import Any, TypeVar
 
-from ncgb.config import settings
 from ncgb.effort import Effort
 from ncgb.errors import InputError, Undecided
 from ncgb.quotients.algebra import QuotientAlgebra
 from ncgb.quotients.groups import AbelianGroup, graded_groups, whole_group
 from ncgb.quotients.series import HilbertSeries
+from ncgb.support.settings import settings
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import conclude, emit, emit_json, explain, say, stop_behind

@@ -14,8 +14,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ncgb.config import settings
 from ncgb.effort import Effort
+from ncgb.support.settings import settings
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, conclude, emit, emit_json, last_line, say, stop_behind, texts_of

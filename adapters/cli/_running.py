@@ -5,10 +5,10 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from ncgb.config import settings
 from ncgb.errors import InputError, Interrupted, Undecided
-from ncgb.limits import excerpt
-from ncgb.parser import Parser
+from ncgb.support.limits import excerpt
+from ncgb.support.settings import settings
+from ncgb.syntax.parser import Parser
 
 from .. import formats
 from ..formats._files import read_text
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ncgb.algebra import FreeAlgebra
     from ncgb.basis import GroebnerBasis
     from ncgb.ideal import Ideal
-    from ncgb.polynomial import Polynomial
+    from ncgb.polynomials.polynomial import Polynomial
 
 
 def read_problem(args: Namespace, file: str | None = None) -> formats.Problem:

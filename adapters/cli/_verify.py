@@ -18,8 +18,8 @@ from typing import TYPE_CHECKING, Any
 
 from ncgb.basis import GroebnerBasis
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
 from ncgb.storage import load
+from ncgb.support.limits import excerpt
 from ncgb.verifier import verify
 
 from ._flags import CHOICES, Parser, add_json, add_problem_flags, add_run_flags
@@ -28,7 +28,7 @@ from ._running import read_problem, run_options
 
 if TYPE_CHECKING:
     from ncgb.algebra import FreeAlgebra
-    from ncgb.polynomial import Polynomial
+    from ncgb.polynomials.polynomial import Polynomial
 
 
 def configure(parser: Parser) -> None:

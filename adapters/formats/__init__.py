@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from ncgb.basis import GroebnerBasis
+from ncgb.coefficients.rings import Ring
 from ncgb.errors import InputError
 from ncgb.ideal import Ideal
-from ncgb.limits import excerpt
-from ncgb.polynomial import Polynomial
-from ncgb.rings import Ring
+from ncgb.polynomials.polynomial import Polynomial
+from ncgb.support.limits import excerpt
 
 from ._files import read_text, tidy, write_text
 from ._problem import Header, Problem, Written

@@ -5,9 +5,9 @@ from __future__ import annotations
 import codecs
 import sys
 
-from ncgb import limits
 from ncgb.errors import InputError
-from ncgb.files import reason_of, write_file
+from ncgb.support import limits
+from ncgb.support.atomic_write import reason_of, write_file
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,11 +8,11 @@ from typing import Any
 
 from flint import fmpz
 
-from ncgb.arithmetic import Terms
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.parser import Parser
-from ncgb.tokens import error_at, position_of
+from ncgb.support.limits import excerpt
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.term_arithmetic import Terms
+from ncgb.syntax.tokens import error_at, position_of
 
 from ._json_text import decode, position
 from ._problem import KEYS, Header, Problem, Written, plain_key, similar_key

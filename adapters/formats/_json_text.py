@@ -7,10 +7,10 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from ncgb import limits
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.tokens import error_at
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.syntax.tokens import error_at
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 _TRAILING_COMMA = re.compile(r",\s*+(?=[]}])")

@@ -5,13 +5,13 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from ncgb import limits
 from ncgb.algebra import FreeAlgebra
-from ncgb.arithmetic import Terms, add_to
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.parser import Parser
-from ncgb.tokens import error_at
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.term_arithmetic import Terms, add_to
+from ncgb.syntax.tokens import error_at
 
 from ._json_text import decode, position
 from ._mrdi_rings import Node, Reading, Refs, read_ring, refer, write_ring

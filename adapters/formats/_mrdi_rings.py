@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from flint import fmpz
 
+from ncgb.coefficients.rings import Coefficient, Ring
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.names import make_names
-from ncgb.rings import Coefficient, Ring
+from ncgb.support.limits import excerpt
+from ncgb.syntax.names import make_names
 
 if TYPE_CHECKING:
-    from ncgb.parameters import ParameterRing
+    from ncgb.coefficients.parameter_rings import ParameterRing
 
 Refs = dict[str, Any]
 """The objects that a file refers to by their identifier."""

@@ -7,11 +7,11 @@ from itertools import accumulate, pairwise
 
 from flint import fmpz
 
-from ncgb import limits
 from ncgb.errors import InputError
-from ncgb.orders import Order
-from ncgb.parser import Parser
-from ncgb.tokens import error_at
+from ncgb.support import limits
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.tokens import error_at
+from ncgb.words.orders import Order
 
 from ._problem import Header, Problem, Written, blank, losses
 

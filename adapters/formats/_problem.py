@@ -9,17 +9,17 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
-from ncgb import limits
 from ncgb.algebra import FreeAlgebra
-from ncgb.arithmetic import Terms
+from ncgb.coefficients.ring_parser import parse_ring, with_parameters
+from ncgb.coefficients.rings import Ring
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.names import make_names
-from ncgb.orders import make_order
-from ncgb.polynomial import Polynomial
-from ncgb.ring_names import parse_ring, with_parameters
-from ncgb.rings import Ring
-from ncgb.tokens import error_at
+from ncgb.polynomials.polynomial import Polynomial
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.syntax.names import make_names
+from ncgb.syntax.term_arithmetic import Terms
+from ncgb.syntax.tokens import error_at
+from ncgb.words.orders import make_order
 
 T = TypeVar("T")
 Written = tuple[str, list[str]]

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 
 from ncgb.algebra import FreeAlgebra
+from ncgb.coefficients.ring_parser import parse_ring
 from ncgb.errors import InputError
-from ncgb.names import NAME
-from ncgb.ring_names import parse_ring
-from ncgb.tokens import error_at
+from ncgb.syntax.names import NAME
+from ncgb.syntax.tokens import error_at
 
 from . import _sing_rings as rings
 from ._problem import Header, Problem, Written

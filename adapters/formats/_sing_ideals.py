@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
-from ncgb import limits
 from ncgb.algebra import FreeAlgebra
-from ncgb.arithmetic import Terms
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.parser import Parser
-from ncgb.tokens import error_at, position_of
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.term_arithmetic import Terms
+from ncgb.syntax.tokens import error_at, position_of
 
 from ._sing_rings import parts
 from ._sing_script import BASIS, Step

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from ncgb import limits
+from ncgb.coefficients.rings import Ring
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.orders import Order
-from ncgb.rings import Ring
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.words.orders import Order
 
 Span = tuple[int, int]
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ncgb.errors import InputError
-from ncgb.tokens import error_at
+from ncgb.syntax.tokens import error_at
 
 from ._problem import blank
 from ._sing_rings import Declaration, Span, declaration

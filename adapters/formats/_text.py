@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ncgb import limits
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.names import LETTER, NAME, plain_spelling
-from ncgb.parser import Parser
-from ncgb.tokens import error_at, tokens
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.syntax.names import LETTER, NAME, plain_spelling
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.tokens import error_at, tokens
 
 from ._problem import KEYS, Header, Problem, Written, blank, plain_key, similar_key
 

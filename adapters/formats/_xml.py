@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 from xml.parsers import expat
 
-from ncgb import limits
+from ncgb.coefficients.ring_parser import with_parameters
+from ncgb.coefficients.rings import QQ, ZZ
 from ncgb.errors import InputError
-from ncgb.limits import excerpt
-from ncgb.parser import Parser
-from ncgb.ring_names import with_parameters
-from ncgb.rings import QQ, ZZ
-from ncgb.tokens import error_at, position_of
+from ncgb.support import limits
+from ncgb.support.limits import excerpt
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.tokens import error_at, position_of
 
 from ._problem import Header, Problem, Written, losses
 

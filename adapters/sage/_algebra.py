@@ -12,7 +12,7 @@ from sage.algebras.free_algebra import FreeAlgebra_generic
 from sage.structure.element import parent as parent_of
 
 from ncgb import FreeAlgebra, InputError, Polynomial
-from ncgb.orders import Word, make_order
+from ncgb.words.orders import Word, make_order
 
 from ._rings import Coefficients
 

@@ -21,8 +21,8 @@ from sage.structure.category_object import normalize_names
 from sage.structure.sequence import Sequence
 
 from ncgb import InputError, Polynomial, Undecided
+from ncgb.coefficients.ring_parser import fraction_field
 from ncgb.quotients.algebra import QuotientAlgebra
-from ncgb.ring_names import fraction_field
 
 from ._algebra import NotAnElement, bridge_to, is_free_algebra
 from ._element import Residue

@@ -25,8 +25,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ as SageQQ
 
 from ncgb import GF, QQ, ZZ, InputError, Ring, Zmod
-from ncgb.parameters import ParameterRing, adjoin, extension
-from ncgb.rings import Coefficient
+from ncgb.coefficients.parameter_rings import ParameterRing, adjoin, extension
+from ncgb.coefficients.rings import Coefficient
 
 _POLYNOMIALS = PolynomialRing_commutative, MPolynomialRing_base, LaurentPolynomialRing_generic
 _FRACTIONS = FractionField_generic, RationalFunctionField

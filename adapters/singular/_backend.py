@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from ncgb.backend import Span, Syzygies
 from ncgb.basis import GroebnerBasis
 from ncgb.effort import final_degree
-from ncgb.engine.watch import Stopped, Watch
 from ncgb.errors import BackendError, Interrupted, NcgbWarning, Undecided
 from ncgb.native import start
 from ncgb.options import Options, Watching
+from ncgb.support.budget import Stopped, Watch
 
 from ._bases import Found, elements
 from ._calls import Line, timed
@@ -27,7 +27,7 @@ from ._process import pool
 if TYPE_CHECKING:
     from ncgb.engine.record import Cofactors
     from ncgb.ideal import Ideal
-    from ncgb.polynomial import Polynomial
+    from ncgb.polynomials.polynomial import Polynomial
 
 _UNSETTLED = "Singular's answer is no basis of the generators up to the bound"
 

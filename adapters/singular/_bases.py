@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ncgb.arithmetic import Terms
 from ncgb.backend import Span
-from ncgb.orders import Order, make_order
+from ncgb.syntax.term_arithmetic import Terms
+from ncgb.words.orders import Order, make_order
 
 from ._calls import Answer, Line, timed
 from ._errors import unable

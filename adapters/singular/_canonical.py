@@ -10,18 +10,18 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from typing import Any, NamedTuple
 
-from ncgb.arithmetic import Terms
-from ncgb.config import settings
+from ncgb.coefficients.rings import Coefficient, Ring
 from ncgb.effort import Effort
-from ncgb.engine.automaton import Automaton
 from ncgb.engine.choice import make_reducer
 from ncgb.engine.reducer import Setting
 from ncgb.engine.snapshot import Snapshot
-from ncgb.engine.watch import Watch
 from ncgb.ideal import Ideal
 from ncgb.membership import members, verdict
-from ncgb.orders import Word
-from ncgb.rings import Coefficient, Ring
+from ncgb.support.budget import Watch
+from ncgb.support.settings import settings
+from ncgb.syntax.term_arithmetic import Terms
+from ncgb.words.divisor_automaton import Automaton
+from ncgb.words.orders import Word
 
 
 class Element(NamedTuple):

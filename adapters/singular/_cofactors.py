@@ -10,18 +10,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ncgb.arithmetic import Terms, add_to
 from ncgb.backend import Span, Syzygies, backend_method
-from ncgb.config import settings
 from ncgb.engine.choice import make_reducer
 from ncgb.engine.completion import Completion
 from ncgb.engine.record import Cofactors, Record, Step
 from ncgb.engine.reducer import Setting
 from ncgb.engine.snapshot import Snapshot
-from ncgb.engine.watch import Watch
 from ncgb.errors import Undecided
 from ncgb.options import Options
-from ncgb.orders import Word, make_order
+from ncgb.support.budget import Watch
+from ncgb.support.settings import settings
+from ncgb.syntax.term_arithmetic import Terms, add_to
+from ncgb.words.orders import Word, make_order
 
 from ._bases import Found, markers, twostd
 from ._calls import Line, timed

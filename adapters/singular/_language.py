@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any, cast
 
 from flint import fmpq, fmpz
 
-from ncgb.arithmetic import Terms
+from ncgb.coefficients.rings import Coefficient, Ring
 from ncgb.errors import InputError
-from ncgb.orders import Order, Word
-from ncgb.parser import Parser
-from ncgb.rings import Coefficient, Ring
+from ncgb.syntax.parser import Parser
+from ncgb.syntax.term_arithmetic import Terms
+from ncgb.words.orders import Order, Word
 
 from ._errors import SingularError, unable
 
 if TYPE_CHECKING:
-    from ncgb.parameters import ParameterRing
+    from ncgb.coefficients.parameter_rings import ParameterRing
 
 SHORTEST_RING = 2
 _MAX_PLACES = 32_000

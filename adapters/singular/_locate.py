@@ -6,8 +6,8 @@ import os
 import shutil
 from importlib.util import find_spec
 
-from ncgb.config import settings
 from ncgb.errors import BackendError
+from ncgb.support.settings import settings
 
 _HOW_TO_INSTALL = (
     "install it with pip install 'ncgb[singular]' (or, far smaller, pip install --no-deps "

@@ -14,8 +14,8 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from ncgb.config import settings
 from ncgb.errors import BackendError
+from ncgb.support.settings import settings
 
 from ._errors import NotContained, RingTooShort, SingularCrash, SingularError, SingularTimeout
 

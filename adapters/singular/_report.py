@@ -11,7 +11,7 @@ from ._process import LIBRARY
 
 if TYPE_CHECKING:
     from ncgb.ideal import Ideal
-    from ncgb.polynomial import Polynomial
+    from ncgb.polynomials.polynomial import Polynomial
 
 
 def bug_report(

@@ -12,8 +12,9 @@ from sympy.core.function import AppliedUndef
 from sympy.physics.quantum import AntiCommutator, Commutator, Dagger, Operator
 from sympy.physics.quantum.operator import IdentityOperator
 
-from ncgb import FreeAlgebra, InputError, Polynomial, limits
-from ncgb.arithmetic import Terms, add_to, limited_product
+from ncgb import FreeAlgebra, InputError, Polynomial
+from ncgb.support import limits
+from ncgb.syntax.term_arithmetic import Terms, add_to, limited_product
 
 from ._coefficients import Coefficients
 from ._names import Names, is_adjoint, shown
@@ -36,10 +37,10 @@ class Dictionary:
         self, expr: Expr, simplify: Callable[[Polynomial], Polynomial] | None = None
     ) -> Polynomial:
         """`simplify` is applied after each product, so that (x + p)**30 is never expanded."""
-        A, budget = self.algebra, limits.Budget()
+        A, budget = self.algebra, limits.Expansion()
 
         def times(f: Polynomial, g: Polynomial) -> Polynomial:
-            allowed = budget if simplify is None else limits.Budget()
+            allowed = budget if simplify is None else limits.Expansion()
             product = A._polynomial(limited_product(A.ring, f._terms, g._terms, allowed))
             return product if simplify is None else simplify(product)
 

@@ -12,8 +12,8 @@ from sympy import Expr
 from sympy.core.function import AppliedUndef
 
 from ncgb import QQ, InputError, Ring
-from ncgb.parameters import ParameterRing, adjoin, extension
-from ncgb.rings import Coefficient
+from ncgb.coefficients.parameter_rings import ParameterRing, adjoin, extension
+from ncgb.coefficients.rings import Coefficient
 
 from ._names import Names, shown
 from ._roots import RootField, Surd

@@ -1,7 +1,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import final
 
-from ..orders import Order, Word
+from ..words.orders import Order, Word
 from .record import Step
 from .reducer import Setting
 

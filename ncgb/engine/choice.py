@@ -33,7 +33,7 @@ def _compiled_reducer() -> Callable[[Setting, Record | None], Reducer] | str:
         return "it was not built; install a C compiler, then install ncgb again"
     except ImportError as error:
         return str(error)
-    from .compiled import CompiledReducer
+    from .compiled_reducer import CompiledReducer
 
     return CompiledReducer
 
@@ -59,6 +59,6 @@ def make_reducer(setting: Setting, record: Record | None, wish: str | None) -> R
         if wish == "compiled":
             raise BackendError(f"the compiled kernel is missing: {compiled}")
         _warn_once(compiled)
-    from .plain import PlainReducer
+    from .python_reducer import PlainReducer
 
     return PlainReducer(setting, record)

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Sequence
 from sys import maxsize
 from typing import Any, NamedTuple
 
-from ..orders import Word
+from ..support.budget import Stopped, Watch
+from ..words.orders import Word
 from .choice import make_reducer
 from .record import Record, Step
 from .reducer import Divisors, Row, Setting, Terms, zero_steps
 from .snapshot import Snapshot
-from .watch import Stopped, Watch
 
 # What a stopped run may still spend on bringing its basis to canonical form.
 _GRACE_SECONDS = 0.3

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from math import gcd, lcm
 from typing import NamedTuple
 
-from ..orders import Word
-from .automaton import Automaton
+from ..words.divisor_automaton import Automaton
+from ..words.orders import Word
 from .reducer import Setting
 
 

@@ -7,10 +7,10 @@ import itertools
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from ..orders import Word
+from ..words.orders import Word
 
 if TYPE_CHECKING:
-    from ..rings import Ring
+    from ..coefficients.rings import Ring
 
 Cofactors = dict[tuple[Word, int, Word], Any]
 """The sum of c * left * generator * right, as {(left, generator's index, right): c}."""

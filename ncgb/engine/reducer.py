@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
 
-from ..orders import Order, Word
+from ..words.orders import Order, Word
 
 if TYPE_CHECKING:
-    from ..rings import Ring
+    from ..coefficients.rings import Ring
+    from ..support.budget import Watch
     from .record import Record, Step
-    from .watch import Watch
 
 Terms = Mapping[Word, Any]
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from ..orders import Word
+from ..support.budget import Watch
+from ..words.orders import Word
 from .record import Cofactors, Step
 from .reducer import Divisors, Reducer, Row, Setting, Terms
-from .watch import Watch
 
 
 class Snapshot:

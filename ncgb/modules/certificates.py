@@ -8,11 +8,11 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from ..algebra import FreeAlgebra
-from ..config import settings
 from ..effort import Effort, Spent
 from ..homogenising import Homogenised
 from ..membership import members, verdict
 from ..presentation import fresh_names
+from ..support.settings import settings
 from .lifting import recording
 
 if TYPE_CHECKING:
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from ..engine.record import Cofactors
     from ..ideal import Ideal
     from ..options import Options
-    from ..orders import Word
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
+    from ..words.orders import Word
 
 _MAX_EVIDENT = 300
 

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from .. import limits
 from ..algebra import _listed
-from ..config import whole_number
 from ..errors import InputError
-from ..limits import excerpt
-from ..names import make_names
-from ..polynomial import Polynomial
+from ..polynomials.polynomial import Polynomial
 from ..presentation import Presentation, extended, fresh_names
+from ..support import limits
+from ..support.limits import excerpt
+from ..support.settings import whole_number
+from ..syntax.names import make_names
 from .submodule import Submodule
 from .vector import Vector
 

@@ -11,18 +11,18 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ..algebra import FreeAlgebra
-from ..arithmetic import Terms, add_to
 from ..backend import Span, Syzygies
 from ..effort import Effort
-from ..orders import Word
 from ..presentation import extended, fresh_names
+from ..syntax.term_arithmetic import Terms, add_to
+from ..words.orders import Word
 from .marked import MarkedIdeal, split
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis
     from ..engine.record import Cofactors
     from ..options import Options
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 def syzygies(span: Span, options: Options) -> Syzygies:

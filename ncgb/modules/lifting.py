@@ -7,20 +7,20 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from ..arithmetic import Terms, add_to
 from ..backend import Span, Syzygies
 from ..effort import Effort
-from ..engine.automaton import Automaton
 from ..errors import InputError
 from ..native import start
-from ..orders import Word
+from ..syntax.term_arithmetic import Terms, add_to
+from ..words.divisor_automaton import Automaton
+from ..words.orders import Word
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis
     from ..engine.record import Cofactors, Step
     from ..ideal import Ideal
     from ..options import Options
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 def recording(ideal: Ideal) -> Ideal:

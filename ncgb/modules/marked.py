@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..arithmetic import Terms, add_to
 from ..engine.reducer import Setting
 from ..ideal import Ideal
-from ..orders import Word
+from ..syntax.term_arithmetic import Terms, add_to
+from ..words.orders import Word
 
 if TYPE_CHECKING:
     from ..algebra import FreeAlgebra
     from ..backend import Side
     from ..engine.record import Cofactors
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 class MarkedIdeal(Ideal):

@@ -6,10 +6,10 @@ import operator
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from ..config import whole_number
 from ..errors import InputError
-from ..limits import excerpt
 from ..presentation import Presentation
+from ..support.limits import excerpt
+from ..support.settings import whole_number
 from .free import FreeModule
 from .results import NotMember
 from .submodule import Submodule

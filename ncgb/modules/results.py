@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..backend import Backend, Span, Syzygies, backend_method, find_backend
-from ..bounded import Bounded
 from ..effort import Effort
 from ..errors import BackendError, InputError
-from ..limits import excerpt
 from ..membership import Attempt, Part, members, part_of
+from ..support.bounded_list import Bounded
+from ..support.limits import excerpt
 from .free import FreeModule
 from .marked import multiply_out
 from .submodule import Submodule
@@ -18,7 +18,7 @@ from .vector import Vector
 
 if TYPE_CHECKING:
     from ..engine.record import Cofactors
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
     from ..spanned import Spanned
 
 _Choice = str | Backend | None

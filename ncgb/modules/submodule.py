@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING, Any, Self, cast, overload
 
 from ..algebra import _listed
 from ..backend import Backend, Span, backend_method
-from ..display import listed_text
 from ..errors import Interrupted
 from ..membership import Part, part_of
 from ..options import make_options
+from ..polynomials.abridged import listed_text
 from ..spanned import Spanned
 from .marked import MarkedIdeal
 from .vector import Vector
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
     from .free import FreeModule
 
 

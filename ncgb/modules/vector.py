@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..arithmetic import Terms
+from ..coefficients.rings import Coefficient
 from ..errors import InputError
-from ..polynomial import Polynomial
-from ..rings import Coefficient
+from ..polynomials.polynomial import Polynomial
+from ..syntax.term_arithmetic import Terms
 from .marked import split
 
 if TYPE_CHECKING:

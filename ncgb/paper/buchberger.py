@@ -11,14 +11,14 @@ from math import gcd, lcm
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..basis import GroebnerBasis
-from ..engine.plain import PlainDivisors, PlainReducer
+from ..coefficients.rings import ZZ
+from ..engine.python_reducer import PlainDivisors, PlainReducer
 from ..engine.reducer import Setting
-from ..engine.watch import Stopped, Watch
 from ..errors import InputError, Interrupted
 from ..options import Options, Watching
-from ..orders import Word
-from ..polynomial import Polynomial
-from ..rings import ZZ
+from ..polynomials.polynomial import Polynomial
+from ..support.budget import Stopped, Watch
+from ..words.orders import Word
 from .pairs import Element, Pair, first_type, second_type
 
 if TYPE_CHECKING:

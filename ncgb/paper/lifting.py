@@ -17,18 +17,18 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from flint import fmpz
 
 from ..basis import GroebnerBasis
-from ..config import settings
-from ..engine.automaton import Automaton
+from ..coefficients.rings import GF, Zmod
 from ..engine.choice import make_reducer
 from ..engine.reducer import Setting
-from ..engine.watch import Stopped, Watch
 from ..errors import BackendError, Interrupted
 from ..options import Options, Watching
-from ..orders import Word
 from ..parallel import spread
-from ..paths import Paths
-from ..polynomial import Polynomial
-from ..rings import GF, Zmod
+from ..polynomials.polynomial import Polynomial
+from ..support.budget import Stopped, Watch
+from ..support.settings import settings
+from ..words.divisor_automaton import Automaton
+from ..words.orders import Word
+from ..words.regular_language import Paths
 
 if TYPE_CHECKING:
     from ..ideal import Ideal

@@ -7,8 +7,8 @@ from math import gcd
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..orders import Word
-from ..polynomial import Polynomial
+from ..polynomials.polynomial import Polynomial
+from ..words.orders import Word
 
 
 class Element(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from math import gcd
 from typing import Any
 
-from ..engine.hermite import nearest_quotient
-from ..polynomial import Polynomial
+from ..linalg.hermite import nearest_quotient
+from ..polynomials.polynomial import Polynomial
 from .pairs import Element, polynomial
 
 

@@ -7,19 +7,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from .. import limits
 from ..algebra import _listed
 from ..central import commutation, put_before
-from ..config import whole_number
 from ..constructions import Constructions
-from ..display import algebra_latex, ideal_latex, listed_text
 from ..errors import InputError
 from ..membership import Part
-from ..names import make_names
 from ..options import make_options
-from ..orders import Word
-from ..polynomial import Polynomial
+from ..polynomials.abridged import algebra_latex, ideal_latex, listed_text
+from ..polynomials.polynomial import Polynomial
 from ..spanned import Spanned
+from ..support import limits
+from ..support.settings import whole_number
+from ..syntax.names import make_names
+from ..words.orders import Word
 from .element import QuotientElement
 from .forms import Forms
 from .groups import AbelianGroup, graded_groups, whole_group
@@ -29,9 +29,9 @@ from .means import Means, image
 from .series import HilbertSeries, series_of
 
 if TYPE_CHECKING:
+    from ..coefficients.rings import Coefficient, Ring
     from ..ideal import Ideal
-    from ..rings import Coefficient, Ring
-    from .words import WordGraph
+    from ..words.normal_words import WordGraph
 
 
 class QuotientAlgebra(Constructions):

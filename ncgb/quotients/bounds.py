@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from .words import WordGraph
+from ..words.normal_words import WordGraph
 
 if TYPE_CHECKING:
     from ..ideal import Ideal

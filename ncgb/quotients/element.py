@@ -6,13 +6,13 @@ import operator
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..errors import InputError
-from ..limits import check
-from ..polynomial import Polynomial
+from ..polynomials.polynomial import Polynomial
+from ..support.limits import check
 from .means import are_final
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis
-    from ..rings import Coefficient
+    from ..coefficients.rings import Coefficient
     from .algebra import QuotientAlgebra
 
 MAX_MATRIX_ROWS = 10_000

@@ -12,7 +12,7 @@ from .monic import monic_basis
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis
     from ..ideal import Ideal
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 class Forms:

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpz
 
-from ..config import settings
+from ..coefficients.rings import GF, QQ
 from ..effort import final_degree, longest_relation
 from ..errors import InputError, Undecided
+from ..linalg.smith import Row, invariant_factors
 from ..membership import small_factors
-from ..orders import Word
-from ..rings import GF, QQ
+from ..support.settings import settings
+from ..words.normal_words import WordGraph
+from ..words.orders import Word
 from .growth import Growth, gammas
 from .means import Means, image, undecided
-from .smith import Row, invariant_factors
-from .words import WordGraph
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, TypeVar
 from flint import fmpz
 
 from ..algebra import FreeAlgebra
-from ..config import settings
+from ..coefficients.ring_parser import fraction_field
+from ..coefficients.rings import GF, Ring, Zmod
 from ..effort import final_degree, longest_relation, short_length
 from ..errors import InputError, Undecided
-from ..orders import Word
-from ..ring_names import fraction_field
-from ..rings import GF, Ring, Zmod
+from ..linalg.smith import Splits, coprime_factors
+from ..support.settings import settings
+from ..words.normal_words import WordGraph
+from ..words.orders import Word
 from .bounds import least_gk_dimension
 from .means import Means, image, undecided
-from .smith import Splits, coprime_factors
-from .words import WordGraph
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis

@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ..backend import Span
-from ..display import ideal_latex
 from ..membership import part_of
+from ..polynomials.abridged import ideal_latex
 from ..twosided import TwoSided
 
 if TYPE_CHECKING:
     from ..basis import GroebnerBasis
-    from ..polynomial import Polynomial
-    from ..rings import Ring
+    from ..coefficients.rings import Ring
+    from ..polynomials.polynomial import Polynomial
     from .algebra import QuotientAlgebra
     from .element import QuotientElement
 

@@ -6,16 +6,16 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ..config import settings
 from ..effort import Effort, Spent, modest_length
 from ..errors import Undecided
 from ..membership import Part, _final_words
+from ..support.settings import settings
 
 if TYPE_CHECKING:
     from ..algebra import FreeAlgebra
     from ..basis import GroebnerBasis
     from ..ideal import Ideal
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 class Means(Effort):

@@ -10,16 +10,16 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ..basis import GroebnerBasis
-from ..config import settings
+from ..coefficients.ring_parser import fraction_field
 from ..effort import short_length
 from ..errors import InputError
 from ..membership import members, verdict
-from ..ring_names import fraction_field
+from ..support.settings import settings
 from .means import Means
 
 if TYPE_CHECKING:
     from ..ideal import Ideal
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 class MonicBasis(GroebnerBasis):

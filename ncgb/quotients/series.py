@@ -8,8 +8,8 @@ from typing import NamedTuple
 from flint import fmpz_mod_poly_ctx, fmpz_poly
 
 from ..errors import Undecided
-from ..printing import latex_power, signed_sum
-from .words import WordGraph
+from ..syntax.printer import latex_power, signed_sum
+from ..words.normal_words import WordGraph
 
 _MERSENNE_EXPONENTS = (61, 127, 521, 1279, 4423, 11213)
 

@@ -8,9 +8,9 @@ import warnings
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, NcgbWarning
-from ..files import remove_drafts
-from ..limits import excerpt
 from ..native import complete, start
+from ..support.atomic_write import remove_drafts
+from ..support.limits import excerpt
 from .contents import Contents, read, write
 from .runs import progress
 

@@ -10,9 +10,9 @@ import zlib
 from collections.abc import Iterable
 from typing import Any
 
-from ..config import settings
 from ..errors import InputError
-from ..files import reason_of, write_file
+from ..support.atomic_write import reason_of, write_file
+from ..support.settings import settings
 
 FORMAT = "ncgb basis"
 VERSION = 1

@@ -11,11 +11,11 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
+from ..coefficients.rings import Ring
 from ..engine.completion import Completion
 from ..engine.reducer import Row, Terms
-from ..orders import Word
-from ..parser import Parser
-from ..rings import Ring
+from ..syntax.parser import Parser
+from ..words.orders import Word
 from .envelope import compact
 
 _NUMBERS = re.compile(r"[-0-9/;]+")

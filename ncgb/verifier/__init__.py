@@ -14,14 +14,14 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..basis import GroebnerBasis
-from ..config import settings
 from ..engine.completion import Completion
 from ..engine.reducer import Setting
-from ..engine.watch import Stopped, Watch
 from ..errors import InputError, Undecided
 from ..ideal import Ideal
 from ..options import make_options
-from ..polynomial import Polynomial
+from ..polynomials.polynomial import Polynomial
+from ..support.budget import Stopped, Watch
+from ..support.settings import settings
 from .rules import Rules
 from .words import critical_words
 

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable
 from math import gcd
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..orders import Word
+from ..words.orders import Word
 
 if TYPE_CHECKING:
     from ..algebra import FreeAlgebra
-    from ..polynomial import Polynomial
+    from ..polynomials.polynomial import Polynomial
 
 
 class Rule(NamedTuple):

@@ -12,8 +12,8 @@ from functools import partial
 from math import gcd, inf
 from typing import NamedTuple
 
-from ..orders import Word
-from ..paths import Paths
+from ..words.orders import Word
+from ..words.regular_language import Paths
 from .rules import Rules
 
 

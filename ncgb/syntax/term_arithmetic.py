@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from . import limits
-from .errors import InputError
-from .limits import Budget
-from .orders import Word
-from .rings import Coefficient, Ring
+from ..errors import InputError
+from ..support import limits
+from ..support.limits import Expansion
+from ..words.orders import Word
+from .numbers import Coefficient, Numbers
 
 Terms = dict[Word, Coefficient]
 """The non-zero coefficients of a polynomial, by word."""
@@ -35,7 +35,7 @@ def product(left: Terms, right: Terms) -> Terms:
     return total if all(total.values()) else {word: c for word, c in total.items() if c}
 
 
-def limited_product(ring: Ring, left: Terms, right: Terms, budget: Budget) -> Terms:
+def limited_product(ring: Numbers, left: Terms, right: Terms, budget: Expansion) -> Terms:
     """The product, refused beforehand if it would pass a limit."""
     if not left or not right:
         return {}
@@ -48,7 +48,7 @@ def limited_product(ring: Ring, left: Terms, right: Terms, budget: Budget) -> Te
     return product(left, right)
 
 
-def quotient(ring: Ring, terms: Terms, divisor: Terms) -> Terms:
+def quotient(ring: Numbers, terms: Terms, divisor: Terms) -> Terms:
     """`terms` divided by a constant."""
     if any(divisor):
         raise InputError("only a coefficient can divide; for an inverse, add a variable for it")
@@ -57,7 +57,7 @@ def quotient(ring: Ring, terms: Terms, divisor: Terms) -> Terms:
     return {word: ring._divide(c, d) for word, c in terms.items()}
 
 
-def power(ring: Ring, base: Terms, n: int, budget: Budget) -> Terms:
+def power(ring: Numbers, base: Terms, n: int, budget: Expansion) -> Terms:
     limits.check(n.bit_length() * 3 // 10, limits.MAX_EXPONENT_DIGITS, "digits in an exponent")
     if n < 0:
         if any(base):

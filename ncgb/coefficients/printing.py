@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from .printing import latex_power, signed_sum
+from ..syntax.printer import latex_power, signed_sum
 
 if TYPE_CHECKING:
-    from .parameters import Exponents
+    from .parameter_rings import Exponents
+    from .rational_functions import Scalar
     from .rings import Coefficient, Ring
-    from .scalars import Scalar
 
 
 def scalar_text(c: Scalar, *, latex: bool, factor: bool) -> str:

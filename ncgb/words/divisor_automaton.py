@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..orders import Word
+from .orders import Word
 
 
 class Automaton:

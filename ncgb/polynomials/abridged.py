@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from .printing import latex_name
+from ..syntax.printer import latex_name
 
 if TYPE_CHECKING:
-    from .algebra import FreeAlgebra
+    from ..algebra import FreeAlgebra
     from .polynomial import Polynomial
 
 _SHOWN = 20

@@ -7,7 +7,7 @@ import os
 import re
 import stat
 
-from .errors import InputError
+from ..errors import InputError
 
 
 def write_file(name: str, data: bytes) -> None:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from .errors import InputError
+from ..errors import InputError
 
 Word = tuple[int, ...]
 """The indices of a word's letters, counted from 0."""

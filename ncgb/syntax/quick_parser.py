@@ -8,11 +8,11 @@ from functools import cache
 
 from flint import fmpz
 
-from . import limits
-from .arithmetic import Terms
-from .errors import InputError
-from .orders import Word
-from .rings import Coefficient, Ring
+from ..errors import InputError
+from ..support import limits
+from ..words.orders import Word
+from .numbers import Coefficient, Numbers
+from .term_arithmetic import Terms
 
 _REMEMBERED = 100_000
 
@@ -31,7 +31,7 @@ def stretch_end(text: str, start: int) -> int:
 class PlainSums:
     """Splits a text at its signs. Whatever it is not sure of, it leaves to the parser."""
 
-    def __init__(self, ring: Ring, letters: Mapping[str, int], budget: limits.Budget) -> None:
+    def __init__(self, ring: Numbers, letters: Mapping[str, int], budget: limits.Expansion) -> None:
         self._ring = ring
         self._letters = letters
         self._budget = budget

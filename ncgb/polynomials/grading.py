@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq_mat, fmpz_mat
 
 if TYPE_CHECKING:
-    from .algebra import FreeAlgebra
+    from ..algebra import FreeAlgebra
     from .polynomial import Polynomial
 
 _MAX_LETTERS = 100

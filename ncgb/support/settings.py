@@ -6,7 +6,7 @@ import operator
 import os
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError
+from ..errors import InputError
 
 MAX_THREADS = 256
 

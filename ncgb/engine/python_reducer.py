@@ -10,13 +10,13 @@ from typing import Any
 
 from flint import fmpz
 
-from ..orders import Word
-from .automaton import Automaton
+from ..linalg.hermite import Hermite, Vector, nearest_quotient
+from ..support.budget import Watch
+from ..words.divisor_automaton import Automaton
+from ..words.orders import Word
 from .critical import CriticalWords, Pair
-from .hermite import Hermite, Vector, nearest_quotient
 from .record import Record, Step
 from .reducer import Setting, Terms, zero_steps
-from .watch import Watch
 
 _Multiple = tuple[Any, Word, "PlainRow", Word]
 """c * left * row * right."""

@@ -10,14 +10,14 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
-from ..orders import Word
+from ..support.budget import Watch
+from ..support.executors import gather
+from ..support.threads import spread
+from ..words.orders import Word
 from . import _kernel
 from ._kernel import Basis, Row, Sweep, Tasks
-from .executors import gather
 from .record import Record, Step
 from .reducer import Setting, Terms, zero_steps
-from .threads import spread
-from .watch import Watch
 
 Result = TypeVar("Result")
 Check = Callable[[], None]

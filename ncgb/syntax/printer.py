@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from .orders import Word
-from .rings import Coefficient, Ring
+from ..words.orders import Word
+from .numbers import Coefficient, Numbers
 
 _REMEMBERED_WORDS = 200_000
 _LATEX_TERMS = 24
@@ -21,7 +21,7 @@ _GREEK = (
 class Printer:
     """Prints the polynomials of one algebra, which share most of their words."""
 
-    def __init__(self, ring: Ring, names: Sequence[str]) -> None:
+    def __init__(self, ring: Numbers, names: Sequence[str]) -> None:
         self._ring = ring
         self._names = names
         self._words: dict[Word, str] = {}

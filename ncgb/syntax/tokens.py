@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from .errors import InputError
+from ..errors import InputError
 from .names import NAME, SUPERSCRIPTS
 
 Token = tuple[str, str, int]

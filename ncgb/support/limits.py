@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .errors import InputError
+from ..errors import InputError
 
 MAX_WORD_LENGTH = 1_000_000
 MAX_TERMS = 3_000_000
@@ -47,7 +47,7 @@ def excerpt(value: object) -> str:
     return text if len(text) <= 50 else f"{text[:35]}...{text[-10:]}"
 
 
-class Budget:
+class Expansion:
     """What the expansion of one input may still produce."""
 
     def __init__(self) -> None:

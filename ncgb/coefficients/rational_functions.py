@@ -6,11 +6,11 @@ import math
 import operator
 from typing import TYPE_CHECKING, Any
 
-from . import limits
-from .errors import InputError
+from ..errors import InputError
+from ..support import limits
 
 if TYPE_CHECKING:
-    from .parameters import ParameterRing
+    from .parameter_rings import ParameterRing
     from .rings import Coefficient, Ring
 
 Poly = Any
@@ -130,12 +130,12 @@ class Scalar:
         return self._ring._decode, (self._ring._encode(self),)
 
     def __repr__(self) -> str:
-        from .scalar_printing import scalar_text
+        from .printing import scalar_text
 
         return scalar_text(self, latex=False, factor=False)
 
     def _repr_latex_(self) -> str:
-        from .scalar_printing import scalar_text
+        from .printing import scalar_text
 
         return f"${scalar_text(self, latex=True, factor=False)}$"
 

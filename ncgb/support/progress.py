@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import threading
 
-from .engine.watch import Progress
+from .budget import Progress
 
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_LINES = 0.25

@@ -8,13 +8,14 @@ from itertools import pairwise
 
 from flint import fmpz
 
-from . import arithmetic, limits
-from .arithmetic import Terms, add_to, limited_product, negative
-from .errors import InputError
-from .limits import excerpt
+from ..errors import InputError
+from ..support import limits
+from ..support.limits import excerpt
+from . import term_arithmetic as arithmetic
 from .names import SUPERSCRIPTS, Splitter
-from .plain_sums import PlainSums, stretch_end
-from .rings import ZZ, Coefficient, Ring
+from .numbers import Coefficient, Numbers
+from .quick_parser import PlainSums, stretch_end
+from .term_arithmetic import Terms, add_to, limited_product, negative
 from .tokens import LINE_ENDS, Token, error_at, tokens
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -29,7 +30,7 @@ class _Sum:
     Its last term is head·coefficient·word, so that a long word grows in linear time.
     """
 
-    def __init__(self, ring: Ring, budget: limits.Budget, opening: Token | None) -> None:
+    def __init__(self, ring: Numbers, budget: limits.Expansion, opening: Token | None) -> None:
         self.ring, self.budget, self.opening = ring, budget, opening
         self.first: Terms | None = None  # of a commutator
         self.total: Terms = {}
@@ -91,11 +92,11 @@ class _Sum:
 class Parser:
     """Reads the texts of one input, which share one budget under the limits."""
 
-    def __init__(self, ring: Ring, letters: Mapping[str, int]) -> None:
+    def __init__(self, ring: Numbers, letters: Mapping[str, int]) -> None:
         self._ring = ring
         self._letters = letters
         self._parameters = dict(zip(ring.parameters, ring.gens(), strict=True))
-        self._budget = limits.Budget()
+        self._budget = limits.Expansion()
         self._plain = PlainSums(ring, letters, self._budget)
         self._splitter: Splitter | None = None
         self._text = ""
@@ -189,7 +190,7 @@ class Parser:
             raise error_at(self._text, self._at, error.cause) from None
         return [add_to(a, negative(b)) for a, b in pairwise(sides)] or sides
 
-    def _expression(self, ring: Ring, height: int) -> Terms:
+    def _expression(self, ring: Numbers, height: int) -> Terms:
         """A sum; or, at a `height` above the line, the one factor that is an exponent."""
         stack = [_Sum(ring, self._budget, None)]
         self._plain_terms(stack[0], height)
@@ -261,7 +262,7 @@ class Parser:
             elif kind not in "+\n":
                 raise InputError(_unexpected(kind, piece) or f"a term is missing before {piece!r}")
 
-    def _number(self, ring: Ring, digits: str) -> Terms:
+    def _number(self, ring: Numbers, digits: str) -> Terms:
         limits.check(len(digits), limits.MAX_DIGITS, "digits in a coefficient")
         c = ring._from_integer(fmpz(digits))
         return {(): c} if c else {}
@@ -288,7 +289,7 @@ class Parser:
             return {(self._letters[name],): self._ring.one}
         return {(): c} if (c := self._parameters[name]) else {}
 
-    def _raised(self, base: Terms, ring: Ring, height: int, bracketed: bool) -> Terms:
+    def _raised(self, base: Terms, ring: Numbers, height: int, bracketed: bool) -> Terms:
         """`base` with the exponent that follows it, if one does."""
         if self._token[0] == "\n" and (bracketed or not self._lines or self._is_continued()):
             self._skip_lines()
@@ -297,7 +298,7 @@ class Parser:
         self._at = caret = self._token[2]
         limits.check(height + 1, _TOWER, "exponents on top of each other")
         self._advance()
-        n = int(self._expression(ZZ, height + 1).get((), 0))
+        n = int(self._expression(ring._exponents, height + 1).get((), 0))
         self._at = caret
         if bracketed:
             self._skip_lines()

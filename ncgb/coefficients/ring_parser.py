@@ -6,11 +6,11 @@ import re
 
 from flint import fmpz
 
-from . import limits
-from .errors import InputError
-from .limits import excerpt
-from .names import NAME, make_names, plain_spelling
-from .parser import Parser
+from ..errors import InputError
+from ..support import limits
+from ..support.limits import excerpt
+from ..syntax.names import NAME, make_names, plain_spelling
+from ..syntax.parser import Parser
 from .rings import GF, QQ, ZZ, Ring, Zmod
 
 _INTEGERS = ("zz", "z", "int", "integer", "integers", "integerring")
@@ -47,7 +47,7 @@ def parse_ring(text: str | Ring) -> Ring:
 def with_parameters(ring: Ring, names: tuple[str, ...]) -> Ring:
     """`ring` with those of these parameters that it lacks."""
     if new := tuple(name for name in names if name not in ring.parameters):
-        from .parameters import adjoin
+        from .parameter_rings import adjoin
 
         return adjoin(ring, new)
     return ring
@@ -62,9 +62,9 @@ def fraction_field(ring: Ring) -> Ring:
 
 def number_field(field: Ring, polynomial: str, name: str | None = None) -> Ring:
     """field[name]/(polynomial); the name is by default the one in the polynomial."""
-    from .parameters import extension
+    from .parameter_rings import extension
 
-    if field.kind not in ("QQ", "GF"):
+    if not field._is_prime_field:
         raise InputError(f"a minimal polynomial needs QQ or GF(p) beneath it, not {field}")
     names = make_names(name or [*dict.fromkeys(re.findall(NAME, polynomial))], "parameter")
     if len(names) != 1:
@@ -122,9 +122,9 @@ def _algebraic(name: str) -> Ring | None:
 
 def polynomial_ring(base: Ring, listed: str) -> Ring:
     """base[listed], where ``q^-1``, ``1/q`` or ``q^±1`` in the list gives q an inverse."""
-    from .parameters import ParameterRing
+    from .parameter_rings import ParameterRing
 
-    if base.kind not in ("ZZ", "QQ", "GF"):
+    if base.parameters or base._modulus:
         raise InputError(f"polynomial coefficients are over ZZ, QQ or GF(p), not {base}")
     plain, inverted = [], []
     for item in listed.replace(",", " ").split():

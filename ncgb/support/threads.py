@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from .watch import Stopped, Watch
+from .budget import Stopped, Watch
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")

@@ -8,14 +8,14 @@ from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpz, fmpz_mod_mpoly_ctx, fq_default_ctx, nmod_mpoly_ctx
 
-from . import limits
-from .errors import InputError
-from .limits import excerpt
-from .names import make_names
-from .ring_names import fraction_field
+from ..errors import InputError
+from ..support import limits
+from ..support.limits import excerpt
+from ..syntax.names import make_names
+from .printing import scalar_text, sum_text
+from .rational_functions import Poly, Scalar
+from .ring_parser import fraction_field
 from .rings import GF, QQ, ZZ, Coefficient, Ring
-from .scalar_printing import scalar_text, sum_text
-from .scalars import Poly, Scalar
 
 Exponents = tuple[int, ...]
 """The powers of the parameters in one term."""
@@ -68,6 +68,7 @@ class ParameterRing(Ring):
         if base == ZZ or polynomial:
             listed = (f"{x},{x}^-1" if x in laurent else x for x in names)
             super().__init__(f"{base}[{','.join(listed)}]", "polynomial", p)
+            self._set(_is_euclidean=False)
         else:
             free = ",".join(names[bool(modulus) :])
             super().__init__(self._stem + (f"({free})" if free else ""), "field", p)
@@ -245,7 +246,7 @@ def adjoin(ring: Ring, names: tuple[str, ...]) -> ParameterRing:
     """`ring` with more free parameters: polynomials over ZZ, fractions over a field."""
     if isinstance(ring, ParameterRing):
         return ring._with(ring.parameters + names)
-    if ring.kind == "Zmod":
+    if ring._modulus:
         raise InputError(f"{ring} takes no parameters; use ZZ, QQ or GF(p)")
     return ParameterRing(ring, names)
 

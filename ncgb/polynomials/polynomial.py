@@ -6,16 +6,17 @@ import operator
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from . import arithmetic
-from .arithmetic import Terms, add_to, negative, product
-from .errors import InputError
-from .limits import Budget
-from .orders import Word
-from .ring_names import parse_ring
-from .rings import Coefficient, Frozen, Ring
+from ..coefficients.ring_parser import parse_ring
+from ..coefficients.rings import Coefficient, Ring
+from ..errors import InputError
+from ..support.frozen import Frozen
+from ..support.limits import Expansion
+from ..syntax import term_arithmetic as arithmetic
+from ..syntax.term_arithmetic import Terms, add_to, negative, product
+from ..words.orders import Word
 
 if TYPE_CHECKING:
-    from .algebra import FreeAlgebra
+    from ..algebra import FreeAlgebra
 
 
 class Polynomial(Frozen):
@@ -205,7 +206,7 @@ class Polynomial(Frozen):
             n = operator.index(exponent)
         except TypeError:
             return NotImplemented
-        return self._like(arithmetic.power(self.algebra.ring, self._terms, n, Budget()))
+        return self._like(arithmetic.power(self.algebra.ring, self._terms, n, Expansion()))
 
     def __xor__(self, other: Any) -> Polynomial:
         raise TypeError("in Python a power is written x**2; x^2 works inside a text")

@@ -5,33 +5,17 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from math import gcd
 from typing import Any
 
 from flint import fmpq, fmpz, fmpz_mod, fmpz_mod_ctx, nmod
 
-from . import limits
-from .errors import InputError
-from .limits import excerpt
-from .names import make_names
-
-Coefficient = Any
-"""An element of a :class:`Ring`: it has + - * and a truth value, and / over a field."""
-
-
-class Frozen:
-    """A value whose attributes are set once, through :meth:`_set`."""
-
-    __slots__ = ()
-
-    def _set(self, **attributes: Any) -> None:
-        for name, value in attributes.items():
-            object.__setattr__(self, name, value)
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        raise AttributeError(f"a {type(self).__name__} cannot be changed")
-
-    def __delattr__(self, name: str) -> None:
-        self.__setattr__(name, None)
+from ..errors import InputError
+from ..support import limits
+from ..support.frozen import Frozen
+from ..support.limits import excerpt
+from ..syntax.names import make_names
+from ..syntax.numbers import Coefficient as Coefficient
 
 
 class Ring(Frozen):
@@ -44,18 +28,36 @@ class Ring(Frozen):
     kind: str
     """"ZZ", "QQ", "GF" or "Zmod"; "field" for any other field; "polynomial" for ZZ[q]."""
     characteristic: int
+    is_field: bool
     zero: Coefficient
     one: Coefficient
     parameters: tuple[str, ...] = ()
+    _is_euclidean = True
+    """Whether it has division with remainder, which the engine needs of its coefficients."""
     _name: str
 
     def __init__(self, name: str, kind: str, characteristic: int) -> None:
         self._set(_name=name, kind=kind, characteristic=characteristic)
+        self._set(is_field=kind in ("QQ", "GF", "field"))
         self._set(zero=self._from_integer(0), one=self._from_integer(1))
 
     @property
-    def is_field(self) -> bool:
-        return self.kind in ("QQ", "GF", "field")
+    def _is_integral(self) -> bool:
+        """Whether its elements are computed with as integers: ZZ and Zmod(m)."""
+        return not self.is_field and not self.parameters
+
+    @property
+    def _is_prime_field(self) -> bool:
+        return self.is_field and not self.parameters
+
+    @property
+    def _modulus(self) -> int:
+        """The m of Zmod(m), which is one more generator of each ideal over ZZ; else 0."""
+        return self.characteristic if self._is_integral else 0
+
+    @property
+    def _exponents(self) -> Ring:
+        return ZZ
 
     def __call__(self, value: Any, *names: str) -> Coefficient:
         """A number or a text as an element. On QQ and GF(p), names give a field of fractions.
@@ -64,8 +66,8 @@ class Ring(Frozen):
         >>> K, K("(q^2 - 1)/(2q + 2)"), GF(7)("a", "b")
         (QQ(q), 1/2*q - 1/2, GF(7)(a,b))
         """
-        if self.kind in ("QQ", "GF") and isinstance(value, str) and value[:1].isalpha():
-            from .ring_names import with_parameters
+        if self._is_prime_field and isinstance(value, str) and value[:1].isalpha():
+            from .ring_parser import with_parameters
 
             return with_parameters(
                 self, make_names([value, *names] if names else value, "parameter")
@@ -80,7 +82,7 @@ class Ring(Frozen):
         >>> ZZ["q"], ZZ["q, q^-1"]
         (ZZ[q], ZZ[q,q^-1])
         """
-        from .ring_names import polynomial_ring
+        from .ring_parser import polynomial_ring
 
         listed = names if isinstance(names, tuple) else (names,)
         return polynomial_ring(self, ",".join(map(str, listed)))
@@ -94,7 +96,7 @@ class Ring(Frozen):
         >>> QQ.extension("q^2 + q + 1")
         QQ[q]/(q^2+q+1)
         """
-        from .ring_names import number_field
+        from .ring_parser import number_field
 
         return number_field(self, str(minimal_polynomial))
 
@@ -104,7 +106,7 @@ class Ring(Frozen):
         >>> ZZ["q, q^-1"].specialize("q + 1/q", QQ, q=2)
         5/2
         """
-        from .ring_names import parse_ring
+        from .ring_parser import parse_ring
 
         _, convert = self._specialization(values, None if ring is None else parse_ring(ring))
         return convert(self._element(c))
@@ -119,7 +121,7 @@ class Ring(Frozen):
 
     def _element(self, value: Any) -> Coefficient:
         if isinstance(value, str):
-            from .parser import Parser
+            from ..syntax.parser import Parser
 
             return Parser(self, {}).polynomial(value).get((), self.zero)
         element = self._coerce(value)
@@ -152,7 +154,7 @@ class Ring(Frozen):
         return hash(self._name)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from .ring_names import parse_ring
+        from .ring_parser import parse_ring
 
         return parse_ring, (self._name,)
 
@@ -190,6 +192,19 @@ class Ring(Frozen):
 
     def _quotient(self, a: Coefficient, b: Coefficient) -> Coefficient:
         return a / b
+
+    def _canonical_unit(self, c: Coefficient) -> Coefficient:
+        """The unit that takes c to 1 over a field, to |c| over Z, and to gcd(c, m) over Z/m."""
+        if self.is_field:
+            return self.one / c
+        n, m = self.integer(c), self.characteristic
+        if not m:
+            return self(1 if n > 0 else -1)
+        step = m // gcd(n, m)
+        unit = pow(n // gcd(n, m), -1, step)
+        while gcd(unit, m) != 1:
+            unit += step
+        return self(unit)
 
     def _power(self, c: Coefficient, n: int) -> Coefficient:
         """cⁿ for n ≥ 0, within the limits."""
@@ -305,7 +320,7 @@ def GF(q: int, name: str | None = None) -> Ring:
     """
     if name is None:
         return _residues("GF", _modulus(q))
-    from .parameters import finite_field
+    from .parameter_rings import finite_field
 
     return finite_field(_modulus(q), make_names([name], "parameter")[0])
 

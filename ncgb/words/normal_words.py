@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import count, filterfalse, islice
 
-from ..engine.automaton import Automaton
-from ..orders import Word
+from .divisor_automaton import Automaton
+from .orders import Word
 
 
 class WordGraph:

@@ -1,0 +1,1 @@
+"""Linear algebra over the integers and over fields, and partial factorisation."""

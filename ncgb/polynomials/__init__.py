@@ -1,0 +1,1 @@
+"""Polynomials in variables that do not commute, and the algebras that hold them."""

@@ -1,0 +1,1 @@
+"""Words: their orders, and the automata that recognise sets of them."""
