@@ -153,6 +153,21 @@ def test_ms_lists_the_smallest_variable_first_and_a_block_on_each_line():
     assert loads("a,b,\nc\n0\nb^5-c", "ms").generators[0].leading_word() == (0,)
 
 
+@pytest.mark.parametrize(
+    ("ring", "text", "note"),
+    [
+        ("QQ", "(2^63 - 1)*x^1000 - 1/(2^63 - 1)", None),
+        ("QQ", "2^63*x", "C long"),
+        ("QQ", "x - 1/2^63", "C long"),
+        ("QQ", "x^1001", "exponent"),
+        (f"GF({2**61 - 1})", "x", "characteristic"),
+    ],
+)
+def test_ms_says_what_f4ncgb_cannot_read(ring, text, note):
+    _, notes = dumps(FreeAlgebra(ring, "x")(text), "ms")
+    assert [note in text for text in notes] == [True] * bool(note)
+
+
 def test_symbolicdata_parameters():
     text = "<FREEALGEBRA><vars>x</vars><parameters>a,b</parameters><basis/></FREEALGEBRA>"
     rings = [loads(text, ring=ring).algebra.ring for ring in (None, "ZZ", "F7", "QQ(b,a)")]

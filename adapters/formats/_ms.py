@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from flint import fmpz
@@ -38,7 +39,10 @@ def load(text: str, header: Header) -> Problem:
         header.set("weights", _block_weights([len(block) for block in blocks]))
     A = header.algebra()
     body = re.sub(r"[^\n]+", blank, bare[: match.end()]) + bare[match.end() :]
-    return header.problem(A, Parser(A.ring, A._indices).relations(body, lines=False))
+    parser = Parser(A.ring, A._indices)
+    generators = parser.relations(body, lines=False)
+    header.notes += parser.notes
+    return header.problem(A, generators)
 
 
 def _block_weights(sizes: list[int]) -> list[list[int]]:
@@ -73,4 +77,18 @@ def dump(problem: Problem) -> Written:
     ends = [0, *accumulate(sizes or [len(A.variables)])]
     variables = ",\n".join(",".join(A.variables[a:b][::-1]) for a, b in [*pairwise(ends)][::-1])
     polynomials = ",\n".join(str(f).replace(" ", "") for f in problem.generators)
+    notes += _beyond_f4ncgb(A.ring.characteristic, polynomials)
     return f"{variables}\n{fmpz(A.ring.characteristic)}\n{polynomials}\n", notes
+
+
+def _beyond_f4ncgb(characteristic: int, polynomials: str) -> Iterator[str]:
+    """ncgb reads such a file again, but the program that it is meant for does not."""
+    if characteristic >> 31:
+        yield "f4ncgb cannot read this file: its characteristic must be below 2^31"
+    if any(fmpz(n) >> 63 for n in re.findall(r"(?<![\w^])[0-9]{19,}", polynomials)):
+        yield (
+            "f4ncgb cannot read this file: it holds a numerator or denominator in a C long, "
+            "and silently takes another number for one of 2^63 or more"
+        )
+    if any(int(n) > 1000 for n in re.findall(r"\^([0-9]{4,})", polynomials)):
+        yield "f4ncgb cannot read this file: it refuses an exponent over 1,000"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import chain
 
 from ncgb.algebra import FreeAlgebra
 from ncgb.coefficients.ring_parser import parse_ring
@@ -12,6 +13,7 @@ from ncgb.syntax.tokens import error_at
 
 from . import _sing_rings as rings
 from ._problem import Header, Problem, Written
+from ._sing_formulas import BASIS
 from ._sing_ideals import Ideals
 from ._sing_script import FreeRing, Script
 
@@ -20,26 +22,35 @@ _RENAMED = "// ncgb names:"
 
 def load(text: str, header: Header) -> Problem:
     script = Script(text)
-    ring = next((s.ring for s in script.steps[::-1] if s.kind == "ideal" and s.ring), None)
-    if ring is None:
-        raise InputError(
-            "the script defines no ideal in its free algebra"
-            if script.last_ring
-            else "the script has no free algebra; ncgb needs a line ring R = freeAlgebra(r, 7);"
-        )
+    ring = _ring_in_question(script)
     _declare(text, ring, header)
     A = header.algebra()
-    ideals = Ideals(script.code, A)
+    ideals = Ideals(script.code, A, ring)
     for step in script.steps:
-        ideals.follow(step, inside=step.ring is ring)
+        ideals.follow(step)
+    if len(script.free_rings) > 1 or any(s.kind == "ideal" and not s.ring for s in script.steps):
+        line = text.count("\n", 0, ring.position) + 1
+        header.notes.append(f"the script has several rings; {ring.name} of line {line} is read")
     generators = ideals.chosen(header.notes)
     if re.search(r"\bmodule\b", script.code):
         header.notes.append("the modules of the script are passed over")
-    if re.search(r"\brightstd\b", script.code):
-        header.notes.append("the ideal is read as two-sided, though the script calls rightstd")
     problem = header.problem(A, generators)
     listed = re.search(rf"(?m)^{_RENAMED}(.*)", text)
     return _renamed(problem, dict(re.findall(r"(\w++)=(\S+)", listed[1]))) if listed else problem
+
+
+def _ring_in_question(script: Script) -> FreeRing:
+    """That of the last basis that is asked for, or else of the last ideal."""
+    steps = [s for s in script.steps[::-1] if s.kind in ("ideal", "def", "same", "basis", "qring")]
+    asking = re.compile(rf"\s*+{BASIS}\s*\(")
+    for step in chain((s for s in steps if asking.match(script.code, *s.value)), steps):
+        if step.ring:
+            return step.ring.free
+    raise InputError(
+        "the script defines no ideal in its free algebra"
+        if script.free_rings
+        else "the script has no free algebra; ncgb needs a line ring R = freeAlgebra(r, 7);"
+    )
 
 
 def _declare(text: str, ring: FreeRing, header: Header) -> None:

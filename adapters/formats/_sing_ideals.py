@@ -3,168 +3,180 @@
 from __future__ import annotations
 
 import re
+from collections import ChainMap
+from typing import NamedTuple
 
-from ncgb.algebra import FreeAlgebra
-from ncgb.errors import InputError
+from flint import fmpz
+
+from ncgb import FreeAlgebra, InputError
 from ncgb.support import limits
-from ncgb.support.limits import excerpt
-from ncgb.syntax.parser import Parser
 from ncgb.syntax.term_arithmetic import Terms
-from ncgb.syntax.tokens import error_at, position_of
+from ncgb.syntax.tokens import error_at
 
+from ._sing_formulas import BASIS, CANNOT_FOLLOW, Fault, Formulas, Generators, Value
 from ._sing_rings import parts
-from ._sing_script import BASIS, Step
+from ._sing_script import FreeRing, Step
 
-_WORD = (
-    r"\b(?:bracket|lieBracket)\s*\(|[()]|"
-    r"\b([0-9]*+)([A-Za-z]\w*+)((?:\([0-9]+\))*+)(?=(\s*+(?:\^|\*\*))?)"
-)
-_CANNOT_FOLLOW = "ncgb does not run a script, and cannot follow this; write it out"
+_UNSET: Terms = {}  # the zero that `ideal I;` holds, and which nobody wrote as a generator
 
 
-class _Fault(Exception):
-    """Why a value is not known. It matters only if the chosen ideal rests on that value."""
+class _Choice(NamedTuple):
+    """An ideal that the script may be about. Without a value it is the last one of its name."""
 
-    def __init__(self, position: int, cause: str) -> None:
-        self.position, self.cause = position, cause
+    name: str
+    ring: FreeRing
+    value: Generators | Fault | None = None
 
 
 class Ideals:
     """Follows a script's assignments. A basis stands for the ideal that it was made from."""
 
-    def __init__(self, code: str, algebra: FreeAlgebra) -> None:
-        self._code = code
-        self._names = {*algebra.variables, *algebra.ring.parameters}
-        self._variables = algebra.variables
-        self._parser = Parser(algebra.ring, algebra._indices)
-        self._ideals: dict[str, list[Terms] | _Fault] = {}
-        self._copied = 0
-        self._first: str | None = None
-        self._asked: tuple[str, list[Terms] | _Fault] | None = None
+    def __init__(self, code: str, algebra: FreeAlgebra, ring: FreeRing) -> None:
+        self._code, self._ring = code, ring
+        self._formulas = Formulas(code, algebra)
+        self._integers: dict[str, Value] = {}
+        self._scopes: dict[str, dict[str, Value]] = {}  # for the ring and each of its qrings
+        self._moduli: dict[str, Generators | Fault] = {}
+        self._choice: _Choice | None = None
+        self._right: int | None = None  # where a right basis is asked for
 
-    def follow(self, step: Step, inside: bool) -> None:
-        """Take one step, `inside` the free algebra or elsewhere."""
-        start, end = step.value
-        text = self._code[start:end]
-        value: list[Terms] | _Fault
+    def follow(self, step: Step) -> None:
+        ring = step.ring if step.ring and step.ring.free is self._ring else None
+        scope = self._scopes.setdefault(ring.name, {}) if ring else {}
+        self._formulas.values = values = ChainMap(scope, self._integers)
+        # What belongs to another ring is passed over; but a whole number has one meaning in all.
+        whole = step.kind in ("poly", "number") and self._code[slice(*step.value)].strip().isdigit()
+        if not ring and not whole and step.kind in ("ideal", "basis", "qring", "poly", "number"):
+            return
         try:
-            if step.kind == "unknown" or not (inside or text.strip().isdigit()):
-                raise _Fault(start, _CANNOT_FOLLOW)
-            if step.kind == "poly":
-                self._parser.definitions[step.name] = self._polynomial(start, end)
-                self._ideals.pop(step.name, None)
-                return
-            if step.entry:
-                value = self._with_entry(step)
+            value = self._value(step, values.get(step.name))
+        except Fault as fault:
+            value = Fault(fault.position, fault.cause)  # without the frames that it holds
+        except InputError as error:
+            value = Fault(step.value[0], error.cause)
+        if ring and isinstance(value, Generators | Fault):
+            self._consider(step, ring, value)
+        if step.kind == "qring":
+            self._moduli[step.name] = value
+            self._scopes.pop(step.name, None)
+        elif step.name:
+            lasting = isinstance(value, int | fmpz) or (
+                isinstance(value, Fault) and step.name not in scope and step.name in self._integers
+            )
+            if lasting or step.kind in ("int", "bigint") or not ring:
+                self._integers[step.name] = value
+                scope.pop(step.name, None)
             else:
-                value = self._list(start, end, 0) if text.strip() else []
-        except _Fault as fault:
-            value = _Fault(fault.position, fault.cause)  # without the frames that it holds
-        asked = re.match(rf"\s*+{BASIS}\s*\(\s*(\w*)", text)
-        if inside and step.kind in ("ideal", "basis"):
-            if asked:
-                self._asked = asked[1], value
-            self._first = self._first or step.name
-        self._parser.definitions.pop(step.name, None)
-        self._ideals[step.name] = value
+                scope[step.name] = value
+            for other in self._scopes.values() if step.kind == "lost" else ():
+                other[step.name] = value
 
-    def _with_entry(self, step: Step) -> list[Terms]:
-        old = self._ideals.get(step.name, [])
-        if isinstance(old, _Fault):
-            raise old
-        # The entries of a basis, and of what is made from one, are known only to Singular.
-        if self._asked or step.entry > len(old) + 100:
-            raise _Fault(step.value[0], _CANNOT_FOLLOW)
-        new = old + [{}] * (step.entry - len(old))
-        new[step.entry - 1] = self._polynomial(*step.value)
-        return new
+    def _value(self, step: Step, old: Value) -> Value:
+        formulas, (start, end), kind = self._formulas, step.value, step.kind
+        text = self._code[start:end].strip()
+        if kind in ("unknown", "lost"):
+            raise Fault(start, CANNOT_FOLLOW)
+        if step.entry:
+            return self._with_entry(step, step.entry, old)
+        if kind == "same":
+            kinds = {int: "int", fmpz: "bigint", dict: "poly", Generators: "ideal"}
+            kind = kinds[type(_known(old, start))]
+        if kind == "count":
+            return formulas.converted("int", _known(old, start)) + (1 if text == "+" else -1)
+        if mapped := re.fullmatch(r"(?:imap|fetch)\s*\(\s*(\w+)\s*,\s*(\w+)\s*\)", text):
+            value = _known(self._scopes.get(mapped[1], {}).get(mapped[2]), start)
+            value = value.copy() if isinstance(value, dict) else value
+        elif kind in ("ideal", "basis", "qring"):
+            return self._list(step, old) if text else Generators([_UNSET])
+        else:
+            value = formulas.evaluate(start, end) if text else 0
+        if kind == "ideal" or (kind == "def" and isinstance(value, Generators | tuple)):
+            return formulas.joined([value])
+        return value if kind == "def" else formulas.converted(kind, value)
+
+    def _list(self, step: Step, old: Value) -> Generators:
+        """An ideal that is assigned to itself and more grows in place, to keep the time linear."""
+        formulas, spans = self._formulas, parts(self._code, *step.value)
+        if step.kind == "ideal" and isinstance(old, Generators):
+            (a, b), (c, d) = spans[0], spans[-1]
+            head = re.compile(r"\s*+(\w++)\s*+(?=\+|\Z)").match(self._code, a, b)
+            front = bool(head and head[1] == step.name)
+            if front or self._code[c:d].strip() == step.name:
+                first = [formulas.evaluate(head.end(), b, Generators())] if head and front else []
+                rest = spans[1:] if front else spans[:-1]
+                new = formulas.joined([*first, *(formulas.evaluate(*span) for span in rest)])
+                limits.check(len(old) + len(new), limits.MAX_TERMS, "generators")
+                old.put(slice(len(old), None) if front else slice(0), new)
+                return old
+        return formulas.joined(formulas.evaluate(*span) for span in spans)
+
+    def _with_entry(self, step: Step, entry: tuple[int, int], old: Value) -> Generators:
+        ideal, k = _known(old, entry[0]), self._formulas.evaluate(*entry)
+        if not isinstance(ideal, Generators) or not isinstance(k, int) or k < 1:
+            raise Fault(entry[0], CANNOT_FOLLOW)
+        if not ideal.numbered:
+            raise Fault(entry[0], "only Singular knows the entries of a basis or a sum of ideals")
+        f = self._formulas.terms(self._formulas.evaluate(*step.value))
+        limits.check(k, limits.MAX_TERMS, "generators")
+        gap: list[Terms] = [{}] * (k - 1 - len(ideal))
+        ideal.put(slice(k - 1 - len(gap), k), self._formulas.joined([gap, f]))
+        return ideal
+
+    def _consider(self, step: Step, ring: FreeRing, value: Generators | Fault) -> None:
+        if step.kind not in ("ideal", "def", "same", "basis", "qring"):
+            return
+        asked = re.compile(rf"\s*+({BASIS})\s*\(\s*(\w*)").match(self._code, *step.value)
+        if asked and asked[1].startswith("right"):
+            self._right = asked.start(1)
+            if self._choice and self._choice.ring is not ring:
+                self._choice = None
+        elif asked:
+            copy = value if isinstance(value, Fault) else self._formulas.joined([value])
+            self._choice = _Choice(asked[2], ring, copy)
+        elif (step.kind == "ideal" or (step.kind == "def" and isinstance(value, Generators))) and (
+            # A script that makes a qring of a basis, and an ideal in it, is about that ideal.
+            not self._choice or ring.depth > self._choice.ring.depth
+        ):
+            self._choice = _Choice(step.name, ring)
 
     def chosen(self, notes: list[str]) -> list[Terms]:
         """The last ideal whose basis is asked for, or else the first."""
-        name, value = self._asked or (self._first or "", self._ideals[self._first or ""])
-        if isinstance(value, _Fault):
-            raise error_at(self._code, value.position, value.cause)
-        if any(isinstance(other, list) and other != value for other in self._ideals.values()):
+        if self._right is not None:
+            if not self._choice or self._choice.value is None:
+                cause = (
+                    "the script asks for the basis of a right ideal, and a problem is a two-sided "
+                    "ideal; write twostd if that is meant, or use A.right_ideal(...) in Python"
+                )
+                raise error_at(self._code, self._right, cause)
+            notes.append("the call of rightstd is passed over; the two-sided ideal is read")
+        if not self._choice:
+            raise InputError("the script defines no ideal in its free algebra")
+        name, ring, value = self._choice
+        scope = self._scopes[ring.name]
+        ideals = [scope.get(name, self._integers.get(name)) if value is None else value]
+        if any(isinstance(v, Generators) and v != ideals[0] for v in scope.values()):
             notes.append(f"the script has several ideals; {name} is read")
-        return value
-
-    def _list(self, start: int, end: int, depth: int) -> list[Terms]:
-        if depth > 20:
-            raise _Fault(start, "too large: the calls are nested too deeply")
-        found: list[Terms] = []
-        for a, b in parts(self._code, start, end):
-            summands = parts(self._code, a, b, "+")
-            whole = [self._ideal(c, d, depth) for c, d in summands]
-            if not any(ideal is not None for ideal in whole):
-                found.append(self._polynomial(a, b))
-                continue
-            # From the left, as Singular adds: once the sum is an ideal, a summand is a generator.
-            first = next(i for i, ideal in enumerate(whole) if ideal is not None)
-            found += [self._polynomial(a, summands[first - 1][1])] if first else []
-            for (c, d), ideal in zip(summands[first:], whole[first:], strict=True):
-                if ideal is None and len(parts(self._code, c, d, "-")) > 1:
-                    raise _Fault(c, "put a polynomial that is added to an ideal in brackets")
-                self._copied += len(ideal or ())
-                if (
-                    len(found) + len(ideal or ()) > limits.MAX_TERMS
-                    or self._copied > 20 * limits.MAX_TERMS
-                ):
-                    raise _Fault(c, f"too large: the limit is {limits.MAX_TERMS:,} generators")
-                found += [self._polynomial(c, d)] if ideal is None else ideal
+        if ring.below:
+            notes.append(
+                f"{name} is an ideal of the qring {ring.name}, so it is read in the free algebra, "
+                "after the relations of the qring"
+            )
+        while ring.below:
+            ideals.insert(0, self._moduli[ring.name])
+            ring = ring.below
+        try:
+            found = [f for ideal in ideals for f in _known(ideal, 0) if f is not _UNSET]
+        except Fault as fault:
+            raise error_at(self._code, fault.position, fault.cause) from None
+        for position, quotient in [*self._formulas.rounded.items()][:3]:
+            cause = f"Singular rounds a quotient of integers, so {quotient}"
+            notes.append(str(error_at(self._code, position, cause)))
         return found
 
-    def _ideal(self, start: int, end: int, depth: int) -> list[Terms] | None:
-        """The generators, if this is an ideal and not a polynomial."""
-        text = self._code[start:end].rstrip()
-        if (name := text.lstrip()) in self._ideals and name not in self._names:
-            value = self._ideals[name]
-            if isinstance(value, _Fault):
-                raise value
-            return value
-        if text.endswith(")") and (call := re.match(rf"\s*+(?:{BASIS}|ideal)\s*\(", text)):
-            return self._list(start + call.end(), start + len(text) - 1, depth + 1)
-        return None
 
-    def _polynomial(self, start: int, end: int) -> Terms:
-        closers: list[str] = []
-
-        def translate(match: re.Match[str]) -> str:
-            """ncgb's spelling, in as many characters where it can be, so that places hold."""
-            piece, name = match[0], match[2]
-            if piece == ")":
-                return closers.pop() if closers else piece
-            if not name:
-                closers.append(")" if piece == "(" else "]")
-                return piece if piece == "(" else re.sub(r"\S", " ", piece[:-1]) + "["
-            indices = re.findall("[0-9]+", match[3])
-            if (
-                name == "var"
-                and len(indices) == 1
-                and 0 < int(indices[0][:9]) <= len(self._variables)
-            ):
-                name = self._variables[int(indices[0]) - 1]
-            else:
-                name += "_".join(indices)
-            if match[1] and match[4]:
-                raise _Fault(start + match.start(), "Singular reads 2x^2 as (2*x)^2; write the *")
-            if name not in self._names and name not in self._parser.definitions:
-                known = self._ideals.get(name)
-                raise (
-                    known
-                    if isinstance(known, _Fault)
-                    else _Fault(
-                        start + match.start(),
-                        f"{excerpt(name)} is no variable or polynomial of the script; "
-                        "write it out with * and ^ and bracket(f, g)",
-                    )
-                )
-            return (match[1] + name).ljust(len(piece))
-
-        text = self._code[start:end]
-        if not re.search(r"\b[0-9]++[A-Za-z]", text) and (terms := self._parser.plain(text)):
-            return terms
-        text = re.sub(_WORD, translate, text)
-        try:
-            return self._parser.polynomial(text)
-        except InputError as error:
-            raise _Fault(start + position_of(text, error), error.cause) from None
+def _known(value: Value, position: int) -> Value:
+    if isinstance(value, Fault):
+        raise Fault(value.position, value.cause)
+    if value is None:
+        raise Fault(position, CANNOT_FOLLOW)
+    return value

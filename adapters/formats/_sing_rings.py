@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from ncgb import FreeAlgebra, InputError
 from ncgb.coefficients.rings import Ring
-from ncgb.errors import InputError
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.words.orders import Order
+
+from ._sing_formulas import Fault, Formulas
 
 Span = tuple[int, int]
 
@@ -29,11 +31,11 @@ class Declaration(NamedTuple):
     minpoly: str = ""
 
 
-def parts(text: str, start: int, end: int, separator: str = ",") -> list[Span]:
-    """The pieces of text[start:end] between the separators that stand outside brackets."""
+def parts(text: str, start: int, end: int) -> list[Span]:
+    """The pieces of text[start:end] between the commas that stand outside brackets."""
     found, depth = [], 0
-    for match in re.compile(rf"[()\[\]{separator}]").finditer(text, start, end):
-        if match[0] != separator:
+    for match in re.compile(r"[()\[\],]").finditer(text, start, end):
+        if match[0] != ",":
             depth += 1 if match[0] in "([" else -1
         elif depth == 0:
             found.append((start, match.start()))
@@ -87,10 +89,19 @@ def ring_name(declared: Declaration) -> str:
     field = "QQ" if first in ("0", "QQ") else f"GF({first})"
     parameters = ",".join(names(f"({','.join(rest)})")) if rest else ""
     if declared.minpoly:
-        return f"{field}[{parameters}]/({declared.minpoly})"
+        return f"{field}[{parameters}]/({_minimal_polynomial(declared.minpoly, field, parameters)})"
     if rest and field != "QQ" and not fmpz(first).is_probable_prime():
         return f"GF({first},{parameters})"
     return f"{field}({parameters})" if rest else field
+
+
+def _minimal_polynomial(text: str, field: str, parameter: str) -> str:
+    line = FreeAlgebra(field, parameter)
+    formulas = Formulas(text, line)
+    try:
+        return str(line._polynomial(formulas.terms(formulas.evaluate(0, len(text)))))
+    except Fault as fault:
+        raise InputError(f"in minpoly, {fault.cause}") from None
 
 
 def order_of(declared: Declaration, letters: int) -> tuple[str, list[list[int]] | None]:
