@@ -41,10 +41,11 @@ from ncgb.quotients.algebra import QuotientAlgebra
 from ncgb.quotients.element import QuotientElement
 
 from ._algebra import Bridge, SageAlgebra, bridge_to, is_free_algebra, ordering
+from ._basis import Basis
 from ._element import Residue
-from ._ideal import Basis, SageIdeal, make_ideal, new_ideal
+from ._ideal import SageIdeal, make_ideal, new_ideal
 from ._install import install, uninstall
-from ._quotient import SageQuotient, make_quotient
+from ._quotient import SageQuotient, make_quotient, quotient_of
 from ._rings import Coefficients, sage_ring
 
 __all__ = ["from_sage", "groebner_basis", "ideal", "install", "quotient", "to_sage", "uninstall"]
@@ -58,7 +59,7 @@ def ideal(relations: Any, *more: Any, parent: Any = None, **options: Any) -> Sag
     sage: x*y in I, x in I, I.reduce(5*x + 5*y)
     (True, False, x - y)
     """
-    if more or not isinstance(relations, Ideal_generic):
+    if more or not isinstance(relations, Ideal_generic | Basis):
         relations = [relations, *more] if more or not _is_list(relations) else list(relations)
     return make_ideal(_ring_of(relations, parent), relations, **options)
 
@@ -129,15 +130,15 @@ def to_sage(value: Any, parent: Any = None) -> Any:
     if isinstance(value, Ideal):
         bridge = _bridge_from(value.algebra, parent)
         same = value if value.algebra == bridge.algebra else None
-        return new_ideal(bridge.parent, value.gens(), bridge.ordering, {}, same)._as_partial_as(
-            value
-        )
+        return new_ideal(bridge.parent, value.gens(), bridge.ordering, {}, same, value)
     if (
         isinstance(value, GroebnerBasis)
         and _bridge_from(value.algebra, parent).algebra == value.algebra
     ):
         return Basis(to_sage(value.ideal, parent), value)
     if isinstance(value, QuotientAlgebra):
+        if (Q := quotient_of(value)) is not None and parent in (None, Q.cover_ring()):
+            return Q
         return make_quotient(to_sage(value.relations, parent))
     if isinstance(value, QuotientElement):
         return to_sage(value.parent(), parent)(value.lift())
@@ -171,6 +172,8 @@ def _is_list(value: Any) -> bool:
 def _ring_of(relations: Any, parent: Any) -> Any:
     if parent is None and isinstance(relations, Ideal_generic):
         parent = relations.ring()
+    elif parent is None and isinstance(relations, Basis):
+        parent = relations.universe()
     elif parent is None:
         if any(isinstance(f, bool) for f in relations):
             raise InputError("a relation has already become True or False; write lhs - rhs")

@@ -111,7 +111,9 @@ class Bridge:
             return self.algebra.convert(value)
         if isinstance(value, bool):
             raise InputError(f"a relation has already become {value}; write lhs - rhs")
-        if not F.has_coerce_map_from(parent_of(value)):
+        if not F.has_coerce_map_from(P := parent_of(value)):
+            if is_free_algebra(P) and P.has_coerce_map_from(F):
+                return self._restricted(value)
             try:
                 value = F.base_ring()(value) if value in F.base_ring() else None
             except (TypeError, ValueError, ArithmeticError):
@@ -121,6 +123,17 @@ class Bridge:
         letter, number = self._letters.__getitem__, self.coefficients.from_sage
         terms = {tuple(map(letter, word)): number(c) for word, c in _terms(F(value)) if c}
         return self.algebra._polynomial(terms)
+
+    def _restricted(self, f: Any) -> Polynomial:
+        """An element of a larger algebra, if it lies in this one. Sage's conversion is blind."""
+        R, names, terms = self.parent.base_ring(), f.parent().variable_names(), []
+        is_larger = f.parent().base_ring().characteristic() == R.characteristic()
+        for word, c in _terms(f):
+            letters = [names[i] for i in word]
+            if not (is_larger and c in R and set(letters) <= set(self.algebra.variables)):
+                raise NotAnElement(f"expected an element of {self.parent}")
+            terms.append(([*map(self.algebra.index, letters)], self.coefficients.from_sage(R(c))))
+        return self.algebra.from_terms(terms)
 
     def to_sage(self, f: Polynomial, parent: Any = None) -> Any:
         """`parent` may be another free algebra of the same rank and ring, which names them anew."""

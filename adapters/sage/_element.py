@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from sage.structure.element import AlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from ncgb import InputError, Polynomial
+
+from ._guards import refused
 
 if TYPE_CHECKING:
     from ncgb.quotients.element import QuotientElement
@@ -43,8 +44,13 @@ class Residue(AlgebraElement):  # type: ignore[misc]
         if f.degree() == 0 and (c := self._numbers([f.leading_coefficient()])[0]).is_unit():
             return self._like(Q(c.inverse_of_unit())._native)
         limits = Q.defining_ideal()._limits(None, None)
-        with suppress(InputError):
+        try:
             inverse = Q._native.matrix([[f]]).solve_left([[1]], **limits)[0, 0]
+        except InputError:
+            # Only a proof that there is no solution may count as an answer.
+            if Q._native.left_ideal(f).contains(1, **limits):
+                raise
+        else:
             if self._native * inverse == 1:
                 return self._like(inverse)
         raise ZeroDivisionError(f"{self} has no inverse")
@@ -55,11 +61,11 @@ class Residue(AlgebraElement):  # type: ignore[misc]
         except ZeroDivisionError:
             return False
 
-    def subs(self, *args: Any, **values: Any) -> Any:
-        # Sage's own method would return the element unchanged.
-        raise NotImplementedError("a substitution must keep the relations; use parent().hom(...)")
+    def is_nilpotent(self) -> bool:
+        return not self or bool(super().is_nilpotent())
 
-    substitute = subs
+    # Sage's own method would return the element unchanged.
+    subs = substitute = refused("a substitution must keep the relations; use parent().hom(...)")
 
     def _add_(self, other: Residue) -> Residue:
         return self._like(self._native + other._native)
@@ -83,6 +89,20 @@ class Residue(AlgebraElement):  # type: ignore[misc]
         if op not in (op_EQ, op_NE):
             return NotImplemented
         return (self._native == other._native) == (op == op_EQ)
+
+    def __eq__(self, other: object) -> Any:
+        # Without a coercion Sage says False, also where the coercion is only undecided.
+        if isinstance(other, Residue) and (Q := other.parent()) is not (P := self.parent()):
+            if P.has_coerce_map_from(Q) or Q.has_coerce_map_from(P):
+                return super().__eq__(other)
+            for R in (P, Q):
+                if R._receives(Q if R is P else P):
+                    return R(self) == R(other)
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> Any:
+        equal = self.__eq__(other)
+        return equal if equal is NotImplemented else not equal
 
     def __bool__(self) -> bool:
         return bool(self._native)

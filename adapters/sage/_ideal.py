@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+import sys
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cache, cached_property
 from typing import Any
@@ -12,11 +13,9 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.noncommutative_ideals import Ideal_nc
-from sage.structure.sequence import Sequence_generic
 
-from ncgb import GroebnerBasis, Ideal, InputError, Polynomial
-from ncgb.membership import Part
-from ncgb.options import make_options
+from ncgb import FreeAlgebra, Ideal, InputError, Polynomial, Undecided
+from ncgb.membership import part_of
 
 from .._normal_forms import NormalForms
 from ._algebra import (
@@ -28,47 +27,23 @@ from ._algebra import (
     is_letterplace,
     ordering,
 )
+from ._basis import Basis
+from ._comparison import holds
+from ._guards import Withheld, is_sages
+from ._inherited import SoundIdeal
 
+_LIMITS = ("bound", "timeout")
 _ORDER_OPTIONS = ("order", "weights", "variables")
 
 
-class Basis(Sequence_generic):  # type: ignore[misc]
-    """A Gröbner basis in the user's own parent, ascending by leading word.
-
-    `complete` is true only with a proof, and `bound` is the length up to which it is settled.
-    """
-
-    def __init__(self, ideal: SageIdeal, basis: GroebnerBasis) -> None:
-        listed = [*map(ideal._to_sage, basis)]
-        if not is_free_algebra(ideal.ring()):
-            # Leave out those whose leading term the quotient's own relations rewrite.
-            pairs = zip(listed, basis.leading_words(), strict=True)
-            listed = [f for f, word in pairs if f._polynomial().coefficient(word)]
-        super().__init__(listed, ideal.ring(), check=False, immutable=True)
-        self._ideal, self._basis = ideal, basis
-        self.complete, self.bound, self.stats = basis.complete, Integer(basis.bound), basis.stats
-
-    def reduce(self, f: Any) -> Any:
-        """The normal form by these elements. If they are complete, it is zero for all members."""
-        return self._ideal._to_sage(self._basis.reduce(self._ideal._from_sage(f)))
-
-    def gens(self) -> tuple[Any, ...]:
-        """The elements. Sage's letterplace ideals return their basis as an ideal."""
-        return tuple(self)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Basis, (self._ideal, self._basis)
-
-    def _repr_latex_(self) -> str:
-        is_whole = is_free_algebra(self.universe())
-        return self._basis._repr_latex_() if is_whole else f"${self._latex_()}$"
-
-
-class SageIdeal(Ideal_nc):  # type: ignore[misc]
+class SageIdeal(SoundIdeal):
     """A two-sided ideal of a free algebra, or of a quotient. Make one with `ideal(relations)`.
 
     A question is answered with a proof, or raises `ncgb.Undecided`.
     """
+
+    _factors: tuple[SageIdeal, ...] = ()
+    """The two ideals of which this one is the intersection, if it is known only in part."""
 
     def __init__(
         self,
@@ -77,21 +52,29 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
         order: Ordering | None,
         options: Mapping[str, Any],
         native: Ideal | None = None,
+        source: Ideal | None = None,
     ) -> None:
-        """In a quotient, `order` is None and `native` is the preimage in the free algebra."""
+        """In a quotient, `order` is None and `native` is the preimage in the free algebra.
+
+        Without `native`, generators that are the images of a `source`'s are known as far as those.
+        """
         self._bridge = ring._bridge if order is None else bridge_to(ring, order)
         self._order = order
-        self._options = checked_options(options)
+        self._options = _given(options)
         self._parent_ring = ring
         gens = list(gens)
         polynomials = [self._from_sage(f) for f in gens]
         pairs = zip(gens, polynomials, strict=True)
         own = [f if getattr(f, "parent", bool)() is ring else self._to_sage(g) for f, g in pairs]
         Ideal_nc.__init__(self, ring, own, coerce=False)
-        if native is None:
-            native = self._bridge.algebra.ideal(polynomials or 0)
-            native = native if order is not None else native + ring._native.relations
-        self._native = native
+        algebra = self._bridge.algebra
+        listed = _generated(algebra, polynomials, source) if native is None else native
+        self._withheld = None if listed.complete else Withheld()
+        self._native: Ideal = listed
+        if native is None and order is None:
+            self._native = listed + ring._native.relations
+        # It checks the options, and reduces by the basis that they ask for.
+        self._residues = algebra.quotient(self._native, **self._options)
 
     def groebner_basis(
         self, bound: Any = None, timeout: Any = None, *, degbound: Any = None, **options: Any
@@ -108,13 +91,27 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
     def reduce(self, f: Any, bound: Any = None, timeout: Any = None) -> Any:
         """The canonical normal form; with a bound, the remainder by the basis up to that length."""
         f, normal_form = self._from_sage(f), self._normal_form
+        if not self.complete:
+            with suppress(Undecided):
+                if self.contains(f, bound, timeout):
+                    return self.ring().zero()
+        # Sage's own quotient ring may keep any representative, but it compares by this one.
+        if is_sages(caller := sys._getframe(1)) and caller.f_code.co_name != "_reduce_":
+            return self._to_sage(self._native.reduce(f, **self._limits(bound, timeout)))
         if bound is not None or timeout is not None:
             normal_form = NormalForms(self._native, **self._with(bound, timeout))
         return self._to_sage(normal_form(f))
 
     def contains(self, f: Any, bound: Any = None, timeout: Any = None) -> bool:
         """`f in self`, with a limit of one's own."""
-        return self._native.contains(self._from_sage(f), **self._limits(bound, timeout))
+        f, limits = self._from_sage(f), self._limits(bound, timeout)
+        # Only the native engine can search without a bound.
+        if "bound" not in limits or self._options.keys() <= limits.keys():
+            return self._native.contains(f, **limits)
+        residues = self._residues
+        if bound is not None or timeout is not None:
+            residues = f.algebra.quotient(self._native, **self._with(bound, timeout))
+        return residues(f).is_zero()
 
     def lift(self, f: Any, bound: Any = None, timeout: Any = None) -> list[tuple[Any, ...]]:
         """Tuples (c, left, i, right) with f = Σ c·left·self.gen(i)·right."""
@@ -123,7 +120,7 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
         return [
             (number(c), word(left), Integer(i), word(right))
             for c, left, i, right in certificate
-            if i < self.ngens()
+            if i < len(self._listed())
         ]
 
     def colon(self, n: Any, bound: Any = None, timeout: Any = None) -> SageIdeal:
@@ -136,8 +133,11 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
 
     def intersection(self, other: Any, bound: Any = None, timeout: Any = None) -> SageIdeal:
         """The ideal of the elements that lie in both."""
-        limits = self._limits(bound, timeout)
-        return self._wrap(self._native.intersection(self._beside(other)._native, **limits))
+        other, limits = self._beside(other), self._limits(bound, timeout)
+        common = self._wrap(self._native.intersection(other._native, **limits))
+        if not common.complete:
+            common._factors = self, other
+        return common
 
     @property
     def complete(self) -> bool:
@@ -151,6 +151,12 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
             return False
 
     _contains_ = __contains__
+
+    def __bool__(self) -> bool:
+        if self._order is not None and self.complete:
+            return any(self._listed())
+        zero = self.ring().defining_ideal() if self._order is None else self._beside([])
+        return not holds(operator.le, self, zero, **self._limits(None, None))
 
     def __add__(self, other: Any) -> SageIdeal:
         return self._sum(self, self._beside(other))
@@ -171,23 +177,24 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
         return self._compare(operator.lt, other)
 
     def __ge__(self, other: Any) -> Any:
-        return self._compare(operator.ge, other)
+        return self._compare(operator.le, other, reverse=True)
 
     def __gt__(self, other: Any) -> Any:
-        return self._compare(operator.gt, other)
+        return self._compare(operator.lt, other, reverse=True)
 
     def __hash__(self) -> int:
         # Equal ideals can have any generators.
         return hash(self.ring())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        known_in_part = None if self.complete else self._native
+        known_in_part = self._native if self._withheld else None
         options = {name: value for name, value in self._options.items() if name != "executor"}
-        gens = [*map(self._from_sage, self.gens())]
+        gens = [*map(self._from_sage, self._listed())]
         return new_ideal, (Portable(self.ring()), gens, self._order, options, known_in_part)
 
     def __repr__(self) -> str:
-        return f"{Ideal_nc.__repr__(self)}{self._native._caveat()}"
+        caveat = "" if self.complete else f", as far as found up to length {self._native.bound}"
+        return f"{Ideal_nc.__repr__(self)}{caveat}"
 
     @cached_property
     def _normal_form(self) -> NormalForms:
@@ -203,7 +210,7 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
 
     def _integer(self, n: Any) -> Any:
         """Sage's own `saturation` takes an ideal or an element, so a constant one serves too."""
-        if isinstance(n, Ideal_generic) and n.ngens() == 1:
+        if isinstance(n, Ideal_generic) and n.ngens() == 1 and not is_known_in_part(n):
             n = n.gen(0)
         if not isinstance(n, int | Integer):
             with suppress(TypeError, ValueError):
@@ -213,20 +220,30 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
 
     def _with(self, bound: Any, timeout: Any, **options: Any) -> dict[str, Any]:
         given = {"bound": bound, "timeout": timeout, **options}
-        return checked_options(self._options | {k: v for k, v in given.items() if v is not None})
+        return _given(self._options | {k: v for k, v in given.items() if v is not None})
 
     def _limits(self, bound: Any, timeout: Any) -> dict[str, Any]:
         options = self._with(bound, timeout)
-        return {name: options[name] for name in ("bound", "timeout") if name in options}
+        return {name: options[name] for name in _LIMITS if name in options}
 
     def _wrap(self, native: Ideal) -> SageIdeal:
         return new_ideal(self.ring(), native.gens(), self._order, self._options, native)
 
-    def _as_partial_as(self, source: Ideal) -> SageIdeal:
-        """This new ideal, which claims to have all its generators only if `source` does."""
-        if source.bound is not None and self.complete:
-            self._native._part = Part(source.bound)
-        return self
+    def _derived(self, gens: Iterable[Any]) -> SageIdeal:
+        """The ideal of one new generator for each of this one's, known as far as this one is."""
+        return new_ideal(self.ring(), gens, self._order, self._options, None, self._source())
+
+    def _source(self) -> Ideal | None:
+        """The mark for what is made from the listed generators, if they may not be all."""
+        return self._native if self._withheld else None
+
+    def _known_members(self) -> list[Polynomial]:
+        """The listed generators. An intersection also holds a product, however long it is."""
+        members = [*filter(None, map(self._from_sage, self._listed()))]
+        if self._factors:
+            left, right = (factor._known_members()[:1] for factor in self._factors)
+            members += [f * g for f in left for g in right]
+        return members
 
     def _beside(self, other: Any) -> SageIdeal:
         """Another ideal, or its generators, under this one's order."""
@@ -235,23 +252,45 @@ class SageIdeal(Ideal_nc):  # type: ignore[misc]
         return self._beside([other])
 
     def _sum(self, left: SageIdeal, right: SageIdeal) -> SageIdeal:
-        if left.complete and right.complete:
-            return self._beside(left.gens() + right.gens())
-        return self._wrap(left._native + right._native)
+        if left._withheld or right._withheld:
+            return self._wrap(left._native + right._native)
+        return self._beside(left._listed() + right._listed())
 
-    def _compare(self, relation: Callable[[Ideal, Ideal], bool], other: Any) -> Any:
+    def _compare(self, relation: Any, other: Any, reverse: bool = False) -> Any:
+        if isinstance(other, int | Integer):
+            other = self._beside(int(other))
         if not isinstance(other, Ideal_generic) or other.ring() != self.ring():
             return NotImplemented
         if other is not self and not is_twosided(other):
             raise InputError("ncgb compares a two-sided ideal only with another one")
-        return relation(self._native, self._beside(other)._native)
+        limits = self._limits(None, None)
+        if isinstance(other, SageIdeal):
+            limits = other._limits(None, None) | limits
+        both = [self, self._beside(other)][:: -1 if reverse else 1]
+        # ncgb's operator knows neither the options nor what only these objects know of a part.
+        if limits or any(I._options or I._factors or not (I.complete or I._withheld) for I in both):
+            return holds(relation, both[0], both[1], **limits)
+        return relation(both[0]._native, both[1]._native)
 
 
-def checked_options(options: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that are set, with Sage's numbers as Python's."""
-    given = {k: v for k, v in options.items() if v is not None and v is not Infinity}
-    plain = make_options(**{k: given[k] for k in ("bound", "timeout", "threads") if k in given})
-    return {name: getattr(plain, name, None) or value for name, value in given.items()}
+def _generated(algebra: FreeAlgebra, generators: list[Polynomial], source: Ideal | None) -> Ideal:
+    """The ideal of the images of the generators of `source`, with its mark if it has one."""
+    if source is None or source.complete:
+        return algebra.ideal(generators or 0)
+    return source._like(generators, part_of(source), algebra)
+
+
+def _given(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in options.items()
+        if value is not None and value is not Infinity
+    }
+
+
+def is_known_in_part(value: Any) -> bool:
+    """Whether this is an ideal, or the basis of one, that may lack generators."""
+    return isinstance(value, SageIdeal | Basis) and bool(value._withheld)
 
 
 def is_twosided(ideal: Any) -> bool:
@@ -266,28 +305,34 @@ def make_ideal(ring: Any, relations: Any, **options: Any) -> SageIdeal:
     if not is_free_algebra(ring):
         if chosen:
             raise InputError("a quotient has its order already; choose it when you make that")
-        return reordered(relations, ring, None, ring._options | options)
-    if isinstance(relations, SageIdeal) and relations.ring() is ring:
-        order = ordering(ring, **chosen) if chosen else relations._order
-        return reordered(relations, ring, order, relations._options | options, keep=not options)
-    return reordered(relations, ring, ordering(ring, **chosen), options)
+        order, defaults = None, ring._options
+    else:
+        order, defaults = ordering(ring, **chosen), {}
+    if not isinstance(relations, SageIdeal) or relations.ring() is not ring:
+        return reordered(relations, ring, order, defaults | options)
+    order = order if chosen else relations._order
+    return reordered(relations, ring, order, relations._options | options, keep=not options)
 
 
 def reordered(
     relations: Any, ring: Any, order: Ordering | None, options: Mapping[str, Any], keep: bool = True
 ) -> SageIdeal:
     """The ideal under this order. Where that is its own, it keeps what it has computed."""
+    if isinstance(relations, Basis):
+        return new_ideal(ring, relations, order, options, None, relations._ideal._source())
     if not isinstance(relations, Ideal_generic):
         return new_ideal(ring, relations, order, options)
     if not is_twosided(relations):
         raise InputError(f"this is a {relations.side()} ideal, and a two-sided one is needed")
     if not isinstance(relations, SageIdeal):
         return new_ideal(ring, relations.gens(), order, options)
-    if relations.ring() is ring and relations._order == order:
-        if keep:
-            return relations
-        return new_ideal(ring, relations.gens(), order, options, relations._native)
-    return new_ideal(ring, relations.gens(), order, options)._as_partial_as(relations._native)
+    if relations.ring() is not ring or relations._order != order:
+        return new_ideal(ring, relations._listed(), order, options, None, relations._source())
+    if keep:
+        return relations
+    twin = new_ideal(ring, relations._listed(), order, options, relations._native)
+    twin._withheld, twin._factors = relations._withheld, relations._factors
+    return twin
 
 
 def new_ideal(ring: Any, *arguments: Any) -> SageIdeal:

@@ -14,8 +14,8 @@ from sage.rings.noncommutative_ideals import Ideal_nc
 from ncgb import NcgbWarning
 
 from ._algebra import is_free_algebra, ordering
-from ._ideal import SageIdeal, ideal_class, is_twosided, make_ideal
-from ._quotient import make_quotient
+from ._ideal import SageIdeal, ideal_class, is_known_in_part, is_twosided, make_ideal
+from ._quotient import SageQuotient, make_quotient
 from ._rings import Coefficients, UnsupportedRing
 
 _INHERITED = object()
@@ -30,15 +30,32 @@ def install() -> None:
     if _replaced:
         return
     stock_quotient = sage.rings.quotient_ring.QuotientRing
+    stock_method = FreeAlgebra_generic.quotient
 
     def quotient_ring(R: Any, I: Any, names: Any = None, **options: Any) -> Any:
         # A module that imported this function keeps it after `uninstall`.
-        if _replaced and is_free_algebra(R):
+        if _replaced and (is_free_algebra(R) or isinstance(R, SageQuotient)):
+            if is_known_in_part(I):
+                return make_quotient(make_ideal(R, I, **options), names)
             I = I if isinstance(I, Ideal_generic) and I.ring() is R else R.ideal(I)
             if I and is_twosided(I) and _is_served(R):
                 return make_quotient(make_ideal(R, I, **options), names)
         return stock_quotient(R, I, names, **options)
 
+    def ideal(F: Any, *gens: Any, **options: Any) -> Any:
+        if len(gens) == 1 and is_known_in_part(gens[0]) and "side" not in options:
+            return make_ideal(F, gens[0], **options)
+        return super(FreeAlgebra_generic, F).ideal(*gens, **options)
+
+    def quotient(F: Any, mons: Any, mats: Any = None, names: Any = None, **options: Any) -> Any:
+        # Sage's own method drops the options.
+        if mats is None:
+            return quotient_ring(F, mons, names, **options)
+        return stock_method(F, mons, mats, names, **options)
+
+    _replace(FreeAlgebra_generic, "ideal", ideal)
+    _replace(FreeAlgebra_generic, "quotient", quotient)
+    _replace(FreeAlgebra_generic, "quo", quotient)
     _replace(sage.rings.quotient_ring, "QuotientRing", quotient_ring)
     _replace(FreeAlgebra_generic, "_ideal_class_", lambda self, n=0: _generic_ideal)
     with suppress(ImportError):

@@ -11,22 +11,23 @@ from weakref import WeakValueDictionary
 
 from sage.algebras.free_algebra import FreeAlgebra
 from sage.categories.algebras import Algebras
-from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
 from sage.rings.ideal import Ideal_generic
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.noncommutative_ideals import Ideal_nc, IdealMonoid_nc
 from sage.rings.quotient_ring import QuotientRing_nc
 from sage.structure.category_object import normalize_names
 from sage.structure.sequence import Sequence
 
 from ncgb import InputError, Polynomial, Undecided
 from ncgb.coefficients.ring_parser import fraction_field
-from ncgb.quotients.algebra import QuotientAlgebra
 
 from ._algebra import NotAnElement, bridge_to, is_free_algebra
 from ._element import Residue
-from ._ideal import SageIdeal, make_ideal, reordered
+from ._guards import refused
+from ._ideal import SageIdeal, make_ideal, new_ideal
+from ._maps import Homomorphisms, SameRelations
 
 _parents: WeakValueDictionary[Any, SageQuotient] = WeakValueDictionary()
 
@@ -38,7 +39,8 @@ def make_quotient(ideal: SageIdeal, names: Any = None) -> SageQuotient:
     names = normalize_names(ring.ngens(), names)
     if isinstance(ring, SageQuotient):
         defining = ring.defining_ideal()
-        ideal = make_ideal(ring.cover_ring(), defining, **ideal._options)._wrap(ideal._native)
+        preimage = make_ideal(ring.cover_ring(), defining, **ideal._options)._wrap(ideal._native)
+        return make_quotient(preimage, names)._made_from(ring)
     native = ideal._native
     options = frozenset(ideal._options.items())
     # Generators that are only a part do not tell which ideal is meant.
@@ -47,6 +49,11 @@ def make_quotient(ideal: SageIdeal, names: Any = None) -> SageQuotient:
     if (parent := _parents.get(key)) is None:
         parent = _parents[key] = SageQuotient(ideal.ring(), ideal, names)
     return parent
+
+
+def quotient_of(native: Any) -> SageQuotient | None:
+    """The parent that this quotient of ncgb came from, if any."""
+    return next((Q for Q in _parents.values() if Q._native is native), None)
 
 
 class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
@@ -59,7 +66,10 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
 
     def __init__(self, F: Any, ideal: SageIdeal, names: tuple[str, ...]) -> None:
         self._bridge, self._options = ideal._bridge, ideal._options
-        self._native = QuotientAlgebra(ideal._native, **self._options)
+        self._native = self._bridge.algebra.quotient(ideal._native, **self._options)
+        self._sources: set[SageQuotient] = set()
+        """Quotients whose relations hold here by construction, though they are known in part."""
+        self._over: WeakValueDictionary[Any, SageQuotient] = WeakValueDictionary()
         super().__init__(F, ideal, names, category=Algebras(F.base_ring()).Quotients())
 
     def dimension(self, bound: Any = None, timeout: Any = None) -> Any:
@@ -93,6 +103,9 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
         several = len(gens) == 1 and isinstance(gens[0], list | tuple | Iterator | Ideal_generic)
         return make_ideal(self, gens[0] if several else gens, **options)
 
+    def ideal_monoid(self) -> Any:
+        return self._ideal_monoid
+
     def quotient(self, relations: Any, names: Any = None, **options: Any) -> SageQuotient:
         """The quotient by an ideal of this algebra, or by further relations."""
         return make_quotient(self.ideal(relations, **options), names)
@@ -101,43 +114,57 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
         """The same relations over a ring into which the coefficients convert."""
         if R is self.base_ring():
             return self
+        if (known := self._over.get(R)) is not None:
+            return known
         ideal = self.defining_ideal()
         F = FreeAlgebra(R, self.ngens(), self.cover_ring().variable_names())
         gens = [self._value(f, F, F.gens(), R) for f in ideal._native.gens()]
-        image = reordered(gens, F, ideal._order, self._options)
-        return make_quotient(image._as_partial_as(ideal._native), self.variable_names())
+        image = new_ideal(F, gens, ideal._order, self._options, None, ideal._native)
+        known = self._over[R] = make_quotient(image, self.variable_names())._made_from(self)
+        return known
 
     base_extend = change_ring
 
     def construction(self) -> tuple[Any, Any]:
-        return _SameRelations(self), self.base_ring()
+        return SameRelations(self), self.base_ring()
 
     def characteristic(self) -> Any:
         """The least positive integer that is zero here, or 0."""
         ring, relations = self._native.ring, self._native.relations
-        if ring.is_field:
+        limits = self.defining_ideal()._limits(None, None)
+        if ring.is_field or Integer(ring.characteristic).is_prime():
             return self.base_ring().characteristic() if self.one() else Integer(1)
-        if not ring.characteristic and 1 not in relations.change_ring(fraction_field(ring)):
+        if not ring.characteristic and self._native.change_ring(fraction_field(ring)).one():
             return Integer(0)
         if ring.kind == "polynomial":
             raise NotImplementedError(f"ncgb does not find the characteristic over {ring}")
-        limits = self._native._limits(None, None)
-        constants = relations.eliminate(self._native.variables, bound=limits[0], timeout=limits[1])
+        constants = relations.eliminate(self._native.variables, **limits)
         if not constants.complete:
             raise Undecided("the characteristic is undecided: no finite basis was found")
         numbers = (ring.integer(f.coefficient(1)) for f in constants.gens())
         return Integer(math.gcd(ring.characteristic, *numbers))
 
     def is_field(self, proof: bool = True) -> bool:
-        if proof and self.is_commutative():
+        if proof and self.is_commutative() and self.one():
             raise NotImplementedError("ncgb does not decide whether a quotient is a field")
         return False
 
     def is_integral_domain(self, proof: bool = True) -> bool:
         return self.is_field(proof)
 
+    def is_prime_field(self) -> bool:
+        return self.is_field()
+
+    has_standard_involution = refused("ncgb does not look for involutions")
+    nilradical = refused("ncgb does not find the nilradical")
+    zeta = zeta_order = refused("ncgb does not look for roots of unity")
+
     def is_exact(self) -> bool:
         return True
+
+    def gens_dict(self, *, copy: bool = True) -> dict[str, Any]:
+        # Sage's own method goes by how they print, and a generator prints as its normal form.
+        return dict(zip(self.variable_names(), self.gens(), strict=True))
 
     def algebra_generators(self) -> Any:
         from sage.sets.family import Family
@@ -175,8 +202,12 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
         if not isinstance(value, Residue):
             return self._bridge.from_sage(value)
         source = value.parent()
-        if source is not self and not self.has_coerce_map_from(source):
-            raise NotAnElement(f"the relations of {source} are not known to hold in {self}")
+        if (
+            source is not self
+            and not self.has_coerce_map_from(source)
+            and not self._receives(source)
+        ):
+            raise NotAnElement(f"the relations of {source} do not hold in {self}")
         return self._image(source, value._polynomial())
 
     def _image(self, source: SageQuotient, f: Polynomial) -> Polynomial:
@@ -194,23 +225,61 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
             if is_free_algebra(S):
                 return bool(self.cover_ring().has_coerce_map_from(S))
             return bool(self.base_ring().has_coerce_map_from(S))
+        # Sage asks in both directions, and the other one may have a proof.
+        try:
+            return self._receives(S)
+        except Undecided:
+            return False
+
+    def _receives(self, S: SageQuotient) -> bool:
+        """Whether S's coefficients coerce and its relations hold here, by the cover's names."""
         names = set(S.cover_ring().variable_names())
         if not names <= set(self.cover_ring().variable_names()):
             return False
         if not self.base_ring().has_coerce_map_from(S.base_ring()):
             return False
-        relations = S._native.relations
-        if not relations.complete:
-            return False
-        try:
-            return all(self._native(self._image(S, f)).is_zero() for f in relations.gens())
-        except Undecided:
-            return False
+        if S in self._sources:
+            return True
+        mine, theirs = self.defining_ideal(), S.defining_ideal()
+        if S._bridge is not self._bridge:
+            gens = [self._image(S, f) for f in theirs._native.gens()]
+            theirs = new_ideal(mine.ring(), gens, mine._order, {}, None, theirs._native)
+        return bool(mine >= theirs)
+
+    def _made_from(self, source: SageQuotient) -> SageQuotient:
+        coerces = self.base_ring().has_coerce_map_from(source.base_ring())
+        if coerces and not source.defining_ideal().complete:
+            self._sources |= {source, *source._sources}
+        return self
+
+    def _ideal_class_(self, n: int = 0) -> Any:
+        def either(Q: Any, gens: Any, side: str = "twosided", **options: Any) -> Any:
+            return Q.ideal(gens, **options) if side == "twosided" else Ideal_nc(Q, gens, side=side)
+
+        return either
+
+    @cached_property
+    def _ideal_monoid(self) -> Any:
+        # Sage's own method would first ask whether the quotient is commutative.
+        return IdealMonoid_nc(self)
+
+    def _Hom_(self, codomain: Any, category: Any) -> Any:
+        return Homomorphisms(self, codomain, super()._Hom_(codomain, category).homset_category())
 
     def _is_valid_homomorphism_(self, codomain: Any, images: Any, base_map: Any = None) -> bool:
-        relations = self._native.relations
-        values = (self._value(f, codomain, images, base_map) for f in relations.gens())
-        return relations.complete and len(images) == self.ngens() and not any(values)
+        R, relations = self.base_ring(), self._native.relations
+        if len(images) != self.ngens():
+            return False
+        if base_map is None and not codomain.has_coerce_map_from(R):
+            return False
+        scalars = [] if base_map is None else map(base_map, R.gens_dict_recursive().values())
+        if any(c * y != y * c for c in scalars for y in images):
+            return False
+        if any(self._value(f, codomain, images, base_map) for f in relations.gens()):
+            return False
+        if not relations.complete:
+            raise Undecided("whether the map is well defined: not all relations are known")
+        return True
 
     def _value(self, f: Polynomial, codomain: Any, images: Any, base_map: Any) -> Any:
         scalar = codomain if base_map is None else lambda c: codomain(base_map(c))
@@ -234,33 +303,17 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
     def __ne__(self, other: object) -> bool:
         return self is not other
 
+    def __lt__(self, other: object) -> Any:
+        # Sage's own operators would compare the lists of relations.
+        return NotImplemented
+
+    __le__ = __gt__ = __ge__ = __lt__
+
     def __hash__(self) -> int:
         return object.__hash__(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return make_quotient, (self.defining_ideal(), self.variable_names())
-
-
-class _SameRelations(ConstructionFunctor):  # type: ignore[misc]
-    """R ↦ the quotient over R. Sage finds by it where 1/2·x lies for an x over ZZ."""
-
-    rank = 9.25  # After polynomials, before matrices.
-
-    def __init__(self, quotient: SageQuotient) -> None:
-        super().__init__(Rings(), Rings())
-        self.quotient = quotient
-
-    def _apply_functor(self, R: Any) -> SageQuotient:
-        try:
-            return self.quotient.change_ring(R)
-        except InputError as error:
-            raise NotAnElement(error.cause) from None
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _SameRelations) and self.quotient is other.quotient
-
-    def __hash__(self) -> int:
-        return hash(self.quotient)
 
 
 def _count(n: float) -> Any:
