@@ -147,8 +147,8 @@ def test_long_stretches_between_brackets_read_as_they_do_term_by_term(ring, monk
             return str(error)
 
     quick = [*map(outcome, texts)]
-    monkeypatch.setattr("ncgb.parser.Parser.plain", lambda *_: None)
-    monkeypatch.setattr("ncgb.parser.Parser._plain_factors", lambda *_: False)
+    monkeypatch.setattr("ncgb.syntax.parser.Parser.plain", lambda *_: None)
+    monkeypatch.setattr("ncgb.syntax.parser.Parser._plain_factors", lambda *_: False)
     assert quick == [*map(outcome, texts)]
     assert not any(isinstance(f, str) for f in quick[:40])
 

@@ -23,6 +23,8 @@ __all__ = ["FORMATS", "Problem", "dumps", "loads", "read", "write"]
 FORMATS = ("json", "text", "xml", "ms", "mrdi", "sing")
 """The names of the formats. All but "text" are suffixes too."""
 
+_MS = r"\s*+[^\W\d]\w*+(?:(?:[ \t]*+,\s*+[^\W\d]\w*+)++[\s,]*\n *+[0-9]++|\s*\n *+0)[ \t]*+\n\s*+\S"
+
 Writable = Problem | Ideal | GroebnerBasis | Polynomial
 
 
@@ -43,10 +45,12 @@ def read(
     name = os.fspath(path)
     try:
         text = read_text(name)
-        format = format or _by_suffix(name) or _by_content(text, name == "-")
-        return _load(
-            text, format, Header(text, ring=ring, order=order, weights=weights, bound=bound)
-        )
+        header = Header(text, ring=ring, order=order, weights=weights, bound=bound)
+        if not (format := format or _by_suffix(name)):
+            format = _by_content(text)
+            if format == "ms" and name != "-":
+                header.notes.append("it is read as .ms: variables, characteristic, polynomials")
+        return _load(text, format, header)
     except InputError as error:
         source = "standard input" if name == "-" else name
         raise InputError(error.cause, error.line, error.column, source) from None
@@ -61,7 +65,7 @@ def loads(text: str, format: str | None = None, **overrides: Any) -> Problem:
     for key in overrides.keys() - {"ring", "order", "weights", "bound"}:
         raise TypeError(f"loads() got an unexpected keyword argument {key!r}")
     text = tidy(text)
-    return _load(text, format or _by_content(text, True), Header(text, **overrides))
+    return _load(text, format or _by_content(text), Header(text, **overrides))
 
 
 def write(problem: Writable, path: str | os.PathLike[str], format: str | None = None) -> list[str]:
@@ -113,15 +117,15 @@ def _by_suffix(name: str) -> str | None:
     return suffix if suffix in FORMATS else None
 
 
-def _by_content(text: str, nameless: bool) -> str:
+def _by_content(text: str) -> str:
     """Plain text, unless the content can only be something else."""
     start = text.lstrip()[:10_000]
-    if start.startswith("<"):
+    if re.match(r"<(?:[?!]|[\w:]++(?:\s*+/?>|\s++[\w:]++=))", start):
         return "xml"
     if re.match(r'\{\s*["}]|\[\s*\{', start):
         return "mrdi" if '"_ns"' in text else "json"
     if "freeAlgebra" in text and re.search(r"(?m)^[^#\n]*freeAlgebra\s*\(", text):
         return "sing"
-    if nameless and re.match(r"\w++(?: *, *\w++)++ *\n *[0-9]++ *\n\s*+\S", start):
+    if re.match(_MS, re.sub(r"#.*", "", start)):
         return "ms"
     return "text"

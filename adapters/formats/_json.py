@@ -18,6 +18,7 @@ from ._json_text import decode, position
 from ._problem import KEYS, Header, Problem, Written, plain_key, similar_key
 
 _KNOWN_EXTRAS = ("name", "basis", "complete", "stats", "comment")
+_WEIGHTY = ("characteristic", "char", "modulus", "prime", "equations", "relators", "inverses")
 
 
 def load(text: str, header: Header) -> Problem:
@@ -39,14 +40,18 @@ def load(text: str, header: Header) -> Problem:
             header.set(setting, value, partial(position, text, paths[setting]))
             continue
         extras[key] = value
-        if len(extras) < 20 and key not in _KNOWN_EXTRAS and (meant := similar_key(key)):
+        if value and plain_key(key) in _WEIGHTY:
+            header.notes.append(
+                f"the key {excerpt(key)} is ignored, and has no effect on the ideal"
+            )
+        elif len(extras) < 20 and key not in _KNOWN_EXTRAS and (meant := similar_key(key)):
             header.notes.append(f"the key {excerpt(key)} is ignored; did you mean {meant!r}?")
     for key in ("variables", "generators"):
         if key not in header:
             raise InputError(f'the key "{key}" is missing')
     A = header.algebra()
-    parser = Parser(A.ring, A._indices)
-    generators = _generators(parser, header.get("generators", _texts), text, paths["generators"])
+    parser, given = Parser(A.ring, A._indices), header.get("generators", _texts)
+    generators = _generators(parser, given, text, paths["generators"], header.notes)
     return header.problem(A, generators)._replace(extras=extras)
 
 
@@ -56,15 +61,21 @@ def _texts(value: Any) -> str | list[Any]:
     return value
 
 
-def _generators(parser: Parser, given: Any, text: str, path: list[str | int]) -> list[Terms]:
+def _generators(
+    parser: Parser, given: Any, text: str, path: list[str | int], notes: list[str]
+) -> list[Terms]:
     found, entry = [], given
     try:
         if isinstance(given, str):
-            return parser.relations(given)
+            found = parser.relations(given, announced=True)
+            notes += [f"in generators, {note}" for note in parser.notes]
+            return found
         for entry in given:
             if isinstance(entry, bool) or not isinstance(entry, str | int):
                 raise InputError(f'a generator is a text such as "x*y - 1", not {excerpt(entry)}')
             found.append(parser.polynomial(entry if isinstance(entry, str) else str(fmpz(entry))))
+            while parser.notes:
+                notes.append(f"in generators[{len(found) - 1}], {parser.notes.pop(0)}")
     except InputError as error:
         offset = position_of(entry, error) if isinstance(entry, str) else None
         if isinstance(given, str):

@@ -10,11 +10,12 @@ from flint import fmpz
 
 from ncgb.errors import InputError
 from ncgb.support import limits
+from ncgb.syntax.layout import blank
 from ncgb.syntax.parser import Parser
 from ncgb.syntax.tokens import error_at
 from ncgb.words.orders import Order
 
-from ._problem import Header, Problem, Written, blank, losses
+from ._problem import Header, Problem, Written, losses
 
 
 def load(text: str, header: Header) -> Problem:

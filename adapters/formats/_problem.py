@@ -109,11 +109,6 @@ class Header:
         return Problem(algebra, polynomials, self.get("bound", _bound), tuple(self.notes))
 
 
-def blank(match: re.Match[str]) -> str:
-    """Spaces in place of what was matched, so that lines and columns stay as they are."""
-    return "\n".join(" " * len(line) for line in match[0].split("\n"))
-
-
 def plain_key(key: str) -> str:
     return "".join(filter(str.isalnum, key.lower()))
 

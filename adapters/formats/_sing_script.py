@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ncgb import ZZ, FreeAlgebra, InputError
 from ncgb.support import limits
+from ncgb.syntax.layout import blank
 from ncgb.syntax.tokens import error_at
 
-from ._problem import blank
 from ._sing_formulas import BASIS, Fault, Formulas
 from ._sing_rings import Declaration, Span, declaration, parts
 

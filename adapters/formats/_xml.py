@@ -106,6 +106,8 @@ def load(text: str, header: Header) -> Problem:
             except InputError as error:
                 position = document.content(index) + position_of(content, error)
                 raise error_at(text, position, error.cause) from None
+            while parser.notes:
+                header.notes.append(f"in <ncpoly> {len(generators)}, {parser.notes.pop(0)}")
     return header.problem(A, generators)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from ..errors import InputError
@@ -12,8 +12,8 @@ from ..support.limits import excerpt
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "{}")
-LETTER = rf"(?:[^\W\d{SUPERSCRIPTS}₀-₉¼-¾⅐-⅟]|[∂∇])"
-NAME = rf"{LETTER}(?:_\{{\w+\}}|[^\W{SUPERSCRIPTS}¼-¾⅐-⅟]|[∂∇†'′\u0300-\u036f])*+"
+LETTER = rf"(?:[^\W\d{SUPERSCRIPTS}ˆ₀-₉¼-¾⅐-⅟]|[∂∇])"
+NAME = rf"{LETTER}(?:_\{{\w+\}}|[^\W{SUPERSCRIPTS}ˆ¼-¾⅐-⅟]|[∂∇†'′\u0300-\u036f])*+"
 
 
 def make_names(names: str | Iterable[Any], what: str = "variable") -> tuple[str, ...]:
@@ -51,11 +51,40 @@ def plain_spelling(name: str) -> str:
     return re.sub(r"(?<=[^0-9_])_(?=[0-9])", "", name)
 
 
+def check_letters(run: str) -> None:
+    """Refuse a raised or lowered letter, whose plain spelling would be one more factor."""
+    if run.isascii():
+        return
+    import unicodedata
+
+    for sign in set(run).difference("₀₁₂₃₄₅₆₇₈₉"):
+        form = unicodedata.decomposition(sign)
+        if form.startswith(("<super>", "<sub>", "<circle>")):
+            raise InputError(
+                f"the {sign} in {excerpt(run)} is no factor: an exponent or an index is a number, "
+                "and an adjoint or a transpose needs a variable of its own"
+            )
+
+
 class Splitter:
     """Reads an undeclared run of letters as a product of declared names."""
 
-    def __init__(self, names: Iterable[str]) -> None:
-        self._names = tuple(names)
+    def __init__(self, variables: Collection[str], parameters: Collection[str] = ()) -> None:
+        self._variables, self._parameters = variables, parameters
+        self._lengths: list[int] = []
+
+    def __contains__(self, word: str) -> bool:
+        return word in self._variables or word in self._parameters
+
+    def splits(self, run: str) -> bool:
+        """Whether `run` is a declared name, or a product of such."""
+        try:
+            return run in self or bool(self.split(run))
+        except InputError:
+            return False
+
+    def _index(self) -> None:
+        self._names = (*self._variables, *self._parameters)
         self._exact = {name: [name] for name in self._names}
         self._plain: dict[str, list[str]] = {}
         for name in self._names:
@@ -68,9 +97,12 @@ class Splitter:
         >>> Splitter(["x1", "y"]).split("x_1yy")
         ['x1', 'y', 'y']
         """
+        if not self._lengths:  # most texts never get here
+            self._index()
         limits.check_length(len(run) // self._lengths[-1] if self._lengths else 0)
         readings = self._readings(run, self._exact)
         if not readings:
+            check_letters(run)
             plain = plain_spelling(run)
             readings = [[name] for name in self._plain.get(plain, ())]
             readings = readings or self._readings(plain, self._plain)

@@ -12,8 +12,11 @@ from ..errors import InputError
 from ..support import limits
 from ..support.limits import excerpt
 from . import term_arithmetic as arithmetic
+from .doubts import ADJOINT, SIGN, Doubts
+from .layout import bare_formula, bare_relations
 from .names import SUPERSCRIPTS, Splitter
-from .numbers import Coefficient, Numbers
+from .numbers import Numbers
+from .open_sum import OpenSum
 from .quick_parser import PlainSums, stretch_end
 from .term_arithmetic import Terms, add_to, limited_product, negative
 from .tokens import LINE_ENDS, Token, error_at, tokens
@@ -22,71 +25,6 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _TOWER = 20
 _STARTS = r"\w(\[+\-"
 _SHORT = 60
-
-
-class _Sum:
-    """A sum under way, inside one pair of brackets.
-
-    Its last term is head·coefficient·word, so that a long word grows in linear time.
-    """
-
-    def __init__(self, ring: Numbers, budget: limits.Expansion, opening: Token | None) -> None:
-        self.ring, self.budget, self.opening = ring, budget, opening
-        self.first: Terms | None = None  # of a commutator
-        self.total: Terms = {}
-        self.head: Terms | None = None
-        self.coefficient: Coefficient = ring.one
-        self.word: list[int] = []
-        self.dividing = False
-
-    def multiply(self, factor: Terms) -> None:
-        if self.dividing:
-            self.dividing = False
-            if self.ring.is_field:
-                factor = arithmetic.quotient(self.ring, {(): self.ring.one}, factor)
-            else:
-                self.head = arithmetic.quotient(self.ring, self._take_term(), factor)
-                return
-        if len(factor) == 1:
-            ((word, c),) = factor.items()
-            self.word += word
-            limits.check_length(len(self.word))
-            if c is not self.ring.one:
-                self.coefficient *= c
-                limits.check_bits(bits := self.ring._bits(self.coefficient))
-                self.budget.spend(0, 0, bits)
-        else:
-            self.head = self._times(self._take_term(), factor)
-
-    def end_term(self) -> None:
-        term = self._take_term()
-        # Exponents and short sums in brackets are gone in a moment, so they do not count.
-        self.budget.spend(len(self.total) > 100, 0)
-        self.add(term)
-
-    def add(self, term: Terms) -> None:
-        # The shorter goes into the longer, or deep brackets would take quadratic time.
-        small, large = (term, self.total) if len(term) <= len(self.total) else (self.total, term)
-        self.total = add_to(large, small)
-
-    def take(self) -> Terms:
-        self.end_term()
-        total, self.total = self.total, {}
-        return total
-
-    def _take_term(self) -> Terms:
-        term = {tuple(self.word): self.coefficient} if self.coefficient else {}
-        self.budget.spend(0, len(self.word))
-        if self.head is not None:
-            term = self._times(self.head, term)
-        self.head, self.coefficient, self.word = None, self.ring.one, []
-        return term
-
-    def _times(self, left: Terms, right: Terms) -> Terms:
-        one = {(): self.ring.one}
-        if left == one or right == one:
-            return right if left == one else left
-        return limited_product(self.ring, left, right, self.budget)
 
 
 class Parser:
@@ -98,25 +36,30 @@ class Parser:
         self._parameters = dict(zip(ring.parameters, ring.gens(), strict=True))
         self._budget = limits.Expansion()
         self._plain = PlainSums(ring, letters, self._budget)
-        self._splitter: Splitter | None = None
         self._text = ""
         self._stream: Iterator[Token] = iter(())
         self._token: Token = ("end", "", 0)
         self._at = 0  # the position that an error is blamed on
         self._tried = 0  # the position up to which the quick path has had its chance
         self._broken = False  # whether a line end was passed to reach the token
-        self.definitions: dict[str, Terms] = {}  # names that stand for polynomials
-        self.notes: list[str] = []
         self._lines = False  # whether a line end parts relations
+        self.notes: list[str] = []
+        self._splitter = Splitter(letters, self._parameters)
+        self._doubts = Doubts(self._splitter, self._parameters, self.notes)
 
     def plain(self, text: str) -> Terms | None:
         """The terms, if `text` is a plain sum that needs no parsing."""
-        return None if self.definitions else self._plain.read(text)
+        return self._plain.read(text)
 
     def polynomial(self, text: str) -> Terms:
         """One polynomial, or ``lhs = rhs`` as their difference. It may span lines."""
+        if "=" in text and text.lstrip().startswith(("- ", "− ", "– ")):
+            self._doubts.note(text, len(text) - len(text.lstrip()), SIGN)
         if (terms := self.plain(text)) is not None:
+            if "* " in text or "-1" in text or "−" in text:
+                self._doubts.check(text, 0, len(text), lines=False)
             return terms
+        text = bare_formula(text, self._doubts)
         self._tried = 0
         self._start(text, 0, lines=False)
         first, *others = self._relation()
@@ -127,22 +70,29 @@ class Parser:
             raise error_at(text, end, "one polynomial is expected here, not several")
         return first
 
-    def relations(self, text: str, lines: bool = True) -> list[Terms]:
-        """Relations parted by commas or semicolons and, with `lines`, by line ends."""
+    def relations(self, text: str, lines: bool = True, announced: bool = False) -> list[Terms]:
+        """Relations parted by commas or semicolons and, with `lines`, by line ends.
+
+        They are `announced` if a key such as ``relations:`` makes a list likely.
+        """
         found: list[Terms] = []
+        text, lines = bare_relations(text, self._doubts, lines, announced)
         # What parts relations; what may be a plain sum; and a sign after it that continues it.
         statement = re.compile(
-            rf"((?:[\s,;]++|#[^\n\r]*+)*+)([^,;#{LINE_ENDS * lines}]*+)"
-            rf"(?=(?:\s++|#[^\n\r]*+)*+([^{_STARTS * lines}\s,;])?)"
+            rf"([\s,;]*+)([^,;{LINE_ENDS * lines}]*+)(?=\s*+([^{_STARTS * lines}\s,;])?)"
         )
         position = start = self._tried = 0
         while position < len(text) and (match := statement.match(text, position)):
-            previous, start = start, match.start(2)
-            if found and match[2][:1] in ("+", "-", "−") and lines:
-                self._check_break(text, match[1], previous, start)
-            if not match[3] and (terms := self.plain(match[2])) is not None:
+            previous, start, piece = start, match.start(2), match[2]
+            if piece[:1] in "+-−–" and lines:
+                self._doubts.check_sign(text, match[1], previous if found else None, start)
+            if not match[3] and (terms := self.plain(piece)) is not None:
                 found.append(terms)
                 position = match.end()
+                if "* " in piece or "-1" in piece or "−" in piece:
+                    self._doubts.check(text, start, position, lines)
+                if len(terms) == 1 and () in terms and lines:
+                    self._doubts.check_number(text, start, position)
                 continue
             self._start(text, start, lines)
             while self._token[0] in ("\n", ",", ";"):
@@ -151,17 +101,6 @@ class Parser:
                 found += self._relation()
             position = self._token[2]
         return found
-
-    def _check_break(self, text: str, gap: str, previous: int, start: int) -> None:
-        """A line that starts with a sign is a new relation, but may be meant to go on."""
-        if re.search("[,;]", re.sub("#.*", "", gap)):
-            return
-        remedy = "to continue a relation, end the line before with the sign"
-        if text[start] == "+" and text[start + 1 : start + 2].isspace():
-            raise error_at(text, start, f"a relation does not start with a lone +; {remedy}")
-        indent = len(gap) - gap.rfind("\n")
-        if not self.notes and indent > 1 and indent > previous - text.rfind("\n", 0, previous):
-            self.notes.append(str(error_at(text, start, f"a new relation starts here; {remedy}")))
 
     def _start(self, text: str, position: int, lines: bool) -> None:
         self._text, self._stream, self._lines = text, tokens(text, position), lines
@@ -177,7 +116,7 @@ class Parser:
 
     def _relation(self) -> list[Terms]:
         """``a = b = c`` gives a − b and b − c."""
-        self._at = self._token[2]
+        self._at = start = self._token[2]
         try:
             sides = [self._expression(self._ring, 0)]
             while self._token[0] == "=":
@@ -188,11 +127,12 @@ class Parser:
             self._budget.spend(sum(min(len(side), 100) or 1 for side in sides), 0)
         except InputError as error:
             raise error_at(self._text, self._at, error.cause) from None
+        self._doubts.check(self._text, start, self._token[2], self._lines)
         return [add_to(a, negative(b)) for a, b in pairwise(sides)] or sides
 
     def _expression(self, ring: Numbers, height: int) -> Terms:
         """A sum; or, at a `height` above the line, the one factor that is an exponent."""
-        stack = [_Sum(ring, self._budget, None)]
+        stack = [OpenSum(ring, self._budget, None)]
         self._plain_terms(stack[0], height)
         while True:
             factor = self._operand(stack, height)
@@ -211,7 +151,7 @@ class Parser:
             if kind in "+-":
                 self._plain_terms(top, height)
 
-    def _plain_terms(self, top: _Sum, height: int) -> None:
+    def _plain_terms(self, top: OpenSum, height: int) -> None:
         """At the start of a term, take all but the last of a long stretch of plain ones at once."""
         text, start = self._text, self._token[2]
         if height or start < self._tried or len(text) - start < _SHORT:
@@ -222,9 +162,9 @@ class Parser:
             top.add(terms)
             self._start(text, cut, self._lines)
 
-    def _plain_factors(self, top: _Sum) -> bool:
+    def _plain_factors(self, top: OpenSum) -> bool:
         """Take all but the last factors of a long word at once."""
-        if top.dividing or self.definitions:
+        if top.dividing:
             return False
         if found := self._plain.factors(self._text, self._token[2]):
             word, end = found
@@ -233,13 +173,13 @@ class Parser:
             self._start(self._text, end, self._lines)
         return bool(found)
 
-    def _operand(self, stack: list[_Sum], height: int) -> Terms:
+    def _operand(self, stack: list[OpenSum], height: int) -> Terms:
         """Pass signs and opening brackets, and read the number or name behind them."""
         while True:
             top = stack[-1]
             kind, piece, position = token = self._token
             if kind == "end":
-                raise InputError("a term is missing at the end")
+                raise InputError(self._missing("at the end"))
             if kind != "\n":
                 self._at = position
             if kind == "name" and not height and self._plain_factors(top):
@@ -251,32 +191,33 @@ class Parser:
                 return self._number(top.ring, piece)
             if kind == "name":
                 if height:
-                    raise InputError(f"an exponent is a whole number, not {excerpt(piece)}")
+                    hint = "; a product is x*y" * self._text.endswith(("**", "** "), 0, position)
+                    raise InputError(f"an exponent is a whole number, not {excerpt(piece)}{hint}")
                 return self._name(top, piece)
             if kind == "-":
                 top.coefficient = -top.coefficient
             elif kind in "([" or (kind == "{" and height):
                 limits.check(len(stack), limits.MAX_NESTING, "nested brackets")
-                stack.append(_Sum(top.ring, self._budget, token))
+                stack.append(OpenSum(top.ring, self._budget, token))
                 self._plain_terms(stack[-1], height)
             elif kind not in "+\n":
-                raise InputError(_unexpected(kind, piece) or f"a term is missing before {piece!r}")
+                raise InputError(_unexpected(kind, piece) or self._missing(f"before {piece!r}"))
+
+    def _missing(self, where: str) -> str:
+        starred = re.search(r"[\w)^{][*∗]\s*+[^\w\s]?\Z", self._text[: self._at + 1][-20:])
+        return f"a term is missing {where}" + f"; {ADJOINT}" * bool(starred)
 
     def _number(self, ring: Numbers, digits: str) -> Terms:
         limits.check(len(digits), limits.MAX_DIGITS, "digits in a coefficient")
         c = ring._from_integer(fmpz(digits))
         return {(): c} if c else {}
 
-    def _name(self, top: _Sum, run: str) -> Terms:
+    def _name(self, top: OpenSum, run: str) -> Terms:
         """The last name in `run`, which alone takes an exponent; the others go into `top`."""
         if self._token[0] == "(" and re.compile(r"\(\d+\)").match(self._text, self._at + len(run)):
             raise InputError(f"write an index as {run[:20]}1 or {run[:20]}_1, and a product with *")
         if run not in self._letters and run not in self._parameters:
-            if run in self.definitions:
-                terms = self.definitions[run]
-                self._budget.spend(len(terms), 0, sum(map(self._ring._bits, terms.values())))
-                return terms.copy()
-            self._splitter = self._splitter or Splitter([*self._letters, *self._parameters])
+            self._doubts.check_run(self._text, self._at, run)
             *others, run = self._splitter.split(run)
             if others and top.dividing:
                 raise InputError("put a divisor of several names in brackets")
@@ -309,7 +250,7 @@ class Parser:
         following = (kind for kind, _, _ in tokens(self._text, self._token[2]) if kind != "\n")
         return next(following) in ("*", "/", "=")
 
-    def _closed(self, inner: _Sum) -> Terms:
+    def _closed(self, inner: OpenSum) -> Terms:
         value = inner.take()
         if inner.first is not None:
             fg = limited_product(inner.ring, inner.first, value, self._budget)
@@ -320,7 +261,7 @@ class Parser:
             raise InputError("square brackets hold a commutator [f, g]; to group, use ( )")
         return value
 
-    def _operator(self, top: _Sum) -> None:
+    def _operator(self, top: OpenSum) -> None:
         """Read what stands between two operands, which may be nothing."""
         kind, piece, position = self._token
         if kind in "+-":
@@ -358,6 +299,8 @@ def _unexpected(kind: str, piece: str) -> str | None:
         return "braces only hold an exponent or an index; to group, use ( )"
     if piece == "\x1b":
         return "a terminal's colour code stands here; save the text without colours"
+    if piece in ("<", "⟨", "〈", "|"):
+        return f"unexpected character {piece!r}; a presentation or a condition is not read"
     if kind == "stray":
         return f"unexpected character {piece!r}; a polynomial has names, numbers and + - * / ^ ( )"
     return None

@@ -85,6 +85,8 @@ class PlainSums:
         if len(rest) < len(text):
             number += text[: len(text) - len(rest)]
             monomial = rest.lstrip(" ").removeprefix("*")
+            if rest[:1] == " " and number in ("1", "-1") and "*" not in rest[:2]:
+                raise KeyError(piece)  # perhaps the end of one relation and the start of another
             word = (self._words.get(monomial) or self._word(monomial)) if rest else ()
         else:
             word = self._words.get(rest) or self._word(rest)
@@ -107,6 +109,8 @@ class PlainSums:
     def _word(self, text: str) -> Word:
         if len(text) > 20_000:
             raise KeyError(text)
+        if " " in text and "*" in text and re.search(r"\w \w", text):
+            raise KeyError(text)  # perhaps two relations, with a space between them
         if 12 < len(text) < 400 and (cut := text.find("*", len(text) // 2 - 1)) > 0:
             # Among many words the halves recur, even where no whole word does.
             known, left, right = self._words.get, text[:cut], text[cut + 1 :]
