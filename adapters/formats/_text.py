@@ -26,6 +26,10 @@ def load(text: str, header: Header) -> Problem:
     parser = Parser(A.ring, A._indices)
     generators = parser.relations(body, announced=announced)
     header.notes += parser.notes
+    if len(A.variables) > 1 and len(generators) > len(A.variables):
+        first = generators[: len(A.variables)]
+        if all(f == {(i,): A.ring.one} for i, f in enumerate(first)):
+            header.notes.append("the first relations say that every variable is 0")
     if not parser.notes and (match := re.fullmatch(r"\s*+(\[)[\w ]++,[\w ]++\][\s;]*+", body)):
         header.notes.append(str(error_at(body, match.start(1), COMMUTATOR)))
     return header.problem(A, generators)
@@ -42,6 +46,7 @@ def _take_settings(text: str, header: Header) -> tuple[str, bool]:
     keys = {key for key, _ in lines}
     declared = next((_bare(m[3]) for key, m in lines if KEYS.get(key) == "variables"), None)
     names = set((declared or "").replace(",", " ").split())
+    first = next((match for key, match in lines if key == "generators"), None)
     pieces, done, announced = [], 0, False
     for key, match in lines:
         setting, typed = KEYS.get(key), match[1].strip()
@@ -52,8 +57,9 @@ def _take_settings(text: str, header: Header) -> tuple[str, bool]:
             setting = None
         if key == "generators" and "relations" in keys and declared is None:
             setting = "variables"  # as in a presentation by generators and relations
-        elif key == "generators" and _lists_variables(match, declared):
-            setting = "variables" if declared is None else "repeated variables"
+        elif match is first and _lists_variables(match, names, "relations" in keys):
+            repeated = names == set(_bare(match[3]).replace(",", " ").split())
+            setting = "repeated variables" if repeated else "variables"
             cause = "these generators are read as the variables; for relations, write 'relations:'"
             header.notes.append(str(error_at(text, match.start(3), cause)))
         end = match.end()
@@ -83,14 +89,14 @@ def _is_pasted(match: re.Match[str]) -> bool:
     )
 
 
-def _lists_variables(match: re.Match[str], declared: str | None) -> bool:
+def _lists_variables(match: re.Match[str], declared: set[str], relations: bool) -> bool:
     """Whether ``generators: x, y`` names all the letters of the relations that follow."""
     listed = _bare(match[3]).replace(",", " ").split()
     rest = re.sub(_SETTING, lambda m: m[0] * (m[2] == "="), match.string[match.end() :])
-    if not rest.strip() or match[3].rstrip().endswith(","):
+    if not listed or match[3].rstrip().endswith(",") or not (relations or rest.strip()):
         return False
-    if declared is not None:
-        return sorted(listed) == sorted(declared.replace(",", " ").split())
+    if declared:
+        return declared.issuperset(listed) and (relations or len(listed) == len(declared))
     if not all(re.fullmatch(SINGLE, name) for name in listed):
         return False
     return len(listed) > 1 or set(re.findall(SINGLE, rest)) == set(listed)
@@ -98,7 +104,7 @@ def _lists_variables(match: re.Match[str], declared: str | None) -> bool:
 
 def _bare(names: str) -> str:
     """A list of names without the brackets, quotes or semicolons around them."""
-    names = names.strip().rstrip(";")
+    names = names.strip().rstrip(";.")
     if names[:1] + names[-1:] in ("[]", "()", "{}", "<>", "⟨⟩"):
         names = names[1:-1]
     return re.sub(r"""(["'])(\w+)\1""", r"\2", names).replace(";", ",").replace(">", ",")

@@ -21,8 +21,9 @@ _COMMON = """the is in of to are not over relation relations rels ideal algebra 
     det sqrt exp log sin cos hbar dag dagger alpha beta gamma delta epsilon zeta eta theta kappa
     lambda mu nu xi pi rho sigma tau phi chi psi omega"""
 _WORDS = PROSE.union(_COMMON.split())
-_HEADING = rf"\s*+((?:{SINGLE} *+, *+)++{SINGLE}|{SINGLE}(?=\s++[0-9]++\n)) *+\n\s*+\S"
-_DEFINITION = r"(?m)(?:^|[,;]) *+([fgoprFR]_?[0-9]*+|[IJ]) *+=(?!=)"
+_HEADING = rf"\s*+((?:{SINGLE} *+,\s*+)+{SINGLE}|{SINGLE}(?=\s++[0-9]++\n))[ ,]*+\n\s*+\S"
+_RING = r"\s*+(([ZQℤℚ]|[kKF](?= ?\[))\2?) ?(?:\[[\w, ]++\])? *+\n"
+_DEFINITION = r"(?m)(?:^|[,;]) *+([fgoprFR]_?[0-9]*+|[IJ])(?: *+=(?!=)|(?<=R[0-9]) +(?=\w))"
 
 
 def names_in(
@@ -66,6 +67,8 @@ def names_in(
         )
     _check_indices(formulas, found, places, notes)
     _check_definitions(formulas, uses, parameters, notes)
+    if (ring := re.match(_RING, formulas)) and uses[ring[2]] == 1:
+        raise error_at(body, ring.start(1), "this line is no relation; name a ring as 'ring: QQ'")
     heading = re.match(_HEADING, formulas)
     if heading and len(set(re.findall(SINGLE, heading[1]))) == len(names):
         cause = "this line would make every variable 0; to declare them, write 'variables:'"
@@ -110,12 +113,13 @@ def _check_word(text: str, start: int, run: str, strangers: int, notes: list[str
     cause = f"{excerpt(run)} looks like a word, but counts as a product of {len(run)} letters"
     if strangers and run.lower() in _WORDS:
         raise error_at(text, start, f"{cause}; start a comment with #, or {_DECLARE}")
-    if strangers < 3 or not re.fullmatch(r"[A-Za-z][a-z]{3,20}", run):
+    if strangers < 3 or not re.fullmatch(r"[A-Za-z][a-z]{2,20}", run):
         return
     if ord(max(run.lower())) - ord(min(run.lower())) < len(run) or not re.search("[aeiou]", run):
         return  # as in abcd
     end = start + len(run)
-    if run.istitle() or re.match(r" +[^\W\d]{2}", text[end : end + 9]):
+    beside = re.search(r"(?:[^\W\d]{2}|\w(?=\s++\())[ \t]++\(?\Z", text[max(start - 40, 0) : start])
+    if run.istitle() or beside or re.match(r" +[^\W\d]{2}", text[end : end + 9]):
         raise error_at(text, start, f"{cause}; start a comment with #, or {_DECLARE}")
     if len(notes) < 5:
         notes.append(str(error_at(text, start, cause)))

@@ -35,6 +35,7 @@ _Verdict = tuple[bool, str] | None
 
 _SUSPECTS = {
     "star": r"(?<![\s*])\*(?=[\s+\-−–])|(?<!\*)\*(?= *+[-+−–]\s)|∗",
+    "plus": r"(?<=[^\W\d])[-+−](?= ++[-+−] )",
     "dashes": r"--(?=[-\s])",
     "repeated": r"[-−–](?=[^\S\n]*+\n\s*+[-−–])",
     "inverse": r"(?<=[\w)])(?:-(?=1(?![0-9*/]))|[−–](?=[0-9]++(?![*·/])))",
@@ -182,6 +183,8 @@ class Doubts:
         return (False, cause) if typeset and spaced and not after[1:].startswith(")") else None
 
     def _other(self, kind: str, before: str, after: str) -> _Verdict:
+        if kind == "plus":
+            return True, "two signs follow each other; a sign is no part of a name, nor an adjoint"
         if kind == "dashes":
             return True, "two dashes are no sign; a comment starts with #"
         if kind == "repeated":

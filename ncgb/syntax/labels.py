@@ -10,10 +10,10 @@ from ..support.limits import excerpt
 from .doubts import ENDS, NEAR, STARTS, Doubts
 from .tokens import error_at
 
-_NUMBER = r"[1-9][0-9]{0,2}(?:\.[0-9]{1,3}){0,2}"
+_NUMBER = r"[1-9][0-9]{0,3}(?:\.[0-9]{1,3}){0,2}"
 _ROMAN = r"i{1,3}|iv|vi{0,3}|ix|I{1,3}|IV"
-_LABEL = rf"(?:[A-Z]{{1,3}}\.?)?{_NUMBER}[a-f]?['′]?|{_ROMAN}|[a-hA-H]|[*∗†]+"
-BRACKETED = rf"\(({_LABEL})\)(?![*^/])|\[([1-9][0-9]{{0,2}})\](?![*^/])"
+_LABEL = rf"(?:(?:[A-Z]{{1,3}}|r|rel|[Ee]q)[._]? ?)?{_NUMBER}[a-f]?['′]?|{_ROMAN}|[a-hA-H]|[*∗†]+"
+BRACKETED = rf"\( ?({_LABEL}) ?\)(?![*^/])|\[([1-9][0-9]{{0,2}})\](?![*^/])"
 LEADING = (
     rf"(?m)^[^\S\n]*+(?:(?:{_LABEL})\)|(?:{_NUMBER}|[A-Za-z]{{1,8}}_?[0-9]++):(?!=)"
     rf"|({_NUMBER})\.(?=[ \t])|([_A-Z]\w*+)\[[0-9]++\] *+=)(?=[^\S\n]*+[-−–\w(\[])"
@@ -106,7 +106,8 @@ def _is_label(text: str, label: _Label, doubts: Doubts, first: str, factors: boo
     if name.isdigit():
         if apart or (first and not factors and not tight):
             return True
-        if factors or (tight and not (first == "1" and "=" in label.formula)):
+        numbered = first == "1" or (place == "behind" and text[label.start - 1].isdigit())
+        if factors or (tight and not (numbered and "=" in label.formula)):
             return False
         signed = place == "front" and text[label.end + len(label.gap)] in "-−–"
         if name == "1" and not (signed or first or place == "alone"):

@@ -145,8 +145,10 @@ def _parted(match: re.Match[str], doubts: Doubts) -> str:
     ending = text[start : gap.start()].strip()
     coefficient = ending.isdigit() or ending.endswith(")") or len(ending.lstrip("-−")) == 1
     joined = re.search(r"[^\W\d]\*?[^\W\d]", f"{left} {right}")
+    commutators = left.rstrip().endswith("]") and text[gap.end()] == "[" and not ending.isdigit()
     cause = "this space is a product in a chain of equations; part two equations by a comma"
-    if ending in ("0", "1") or (joined and not outer and len(gaps) == 1 and not coefficient):
+    unusual = len(gaps) == 1 and not outer and (commutators or (joined and not coefficient))
+    if ending in ("0", "1") or unusual:
         raise error_at(text, gap.start(), f"{cause}, or write * for a product")
     if len(gaps) > len(outer):
         doubts.note(text, gap.start(), cause)
