@@ -1,6 +1,7 @@
 """Reduce SymPy expressions modulo relations between things that do not commute.
 
-Non-commuting symbols and quantum operators are the variables; what commutes is a coefficient.
+Non-commuting symbols, quantum operators and matrix symbols are the variables; what commutes is a
+coefficient. What SymPy knows of an operator holds without being said.
 
 >>> from sympy import I, symbols
 >>> x, p = symbols("x p", commutative=False)
@@ -10,18 +11,25 @@ Non-commuting symbols and quantum operators are the variables; what commutes is 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 try:
-    from sympy import Expr, MatrixBase, latex
+    from sympy import Expr, MatrixBase, S, latex
 except ImportError as error:
     raise ImportError("this adapter needs SymPy: pip install 'ncgb[sympy]'") from error
 
-from ncgb import FreeAlgebra, GroebnerBasis, Ideal, InputError, Polynomial, settings
+from ncgb import FreeAlgebra, GroebnerBasis, InputError, NcgbWarning, Polynomial
 
 from .._normal_forms import NormalForms
-from ._algebra import Dictionary, dictionary_of, expression, make_dictionary
+from ._algebra import Dictionary, dictionary_of
+from ._formal import Product
+from ._indices import cases, require_decided
+from ._input import Request, expressions, is_list, shape_given
+from ._matrices import as_matrix, outside
+from ._presentation import Presentation, converter, present
 
 __all__ = ["Basis", "from_sympy", "groebner", "reduce", "to_sympy"]
 
@@ -39,9 +47,10 @@ def reduce(
 ) -> Any:
     """The normal form of an expression, or of each in a list or matrix, modulo `relations`.
 
-    A relation is an expression that is zero, or an `Eq`. `variables` are listed largest first, and
-    the largest moves to the right; those not listed follow by name, adjoints last. The `options`
-    (`bound`, `timeout`, `backend`, ...) are those of `Ideal.groebner_basis`.
+    A relation is an expression that is zero, or an `Eq`; a dict asks that its keys be rewritten.
+    `variables` are listed largest first, and the largest moves to the right; those not listed
+    follow by name, adjoints last. The `options` (`bound`, `timeout`, `backend`, ...) are those of
+    `Ideal.groebner_basis`.
 
     >>> from sympy import Eq, symbols
     >>> x, p = symbols("x p", commutative=False)
@@ -50,20 +59,33 @@ def reduce(
     """
     if isinstance(relations, Basis) and not variables and weights is None and order == "deglex":
         return relations.reduce(expr, **options)
+    if isinstance(relations, Basis):
+        relations = [*relations, *relations._mentions]
+    request = Request.of(relations, variables, order, weights)
     is_matrix = isinstance(expr, MatrixBase)
-    exprs = _expressions(list(expr) if is_matrix else expr)
-    dictionary, ideal = _ideal(_expressions(relations), exprs, variables, order, weights)
-    normal_form = NormalForms(ideal, **options)
-
-    def shortened(f: Polynomial) -> Polynomial:
-        return normal_form.silently(f) if len(f._terms) > _TERMS_BEFORE_REDUCING else f
-
-    results = []
-    for e in exprs:
-        results.append(dictionary.to_sympy(normal_form(dictionary.from_sympy(e, shortened))))
+    given = list(expr) if is_matrix or is_list(expr) else [expr]
+    exprs = expressions(expr if isinstance(expr, dict) else given)
+    results = [S.Zero] * len(exprs)
+    for case in cases([*exprs, *request.relations, *request.listed]):
+        missing = list(map(case.missing, exprs, results))
+        presentation = present(request.substituted(case.values), missing)
+        dictionary, normal_form = (
+            presentation.dictionary,
+            NormalForms(presentation.ideal, **options),
+        )
+        for i, e in enumerate(missing):
+            f = normal_form(dictionary.from_sympy(e, partial(_shortened, normal_form)))
+            results[i] = case.mended(results[i], dictionary.to_sympy(f))
+        # The relations may well rule out a case in which indices are equal.
+        if case.deltas == 1:
+            is_suspect = presentation.has_rules and not any(results)
+            basis = presentation.ideal.groebner_basis(timeout=0) if is_suspect else None
+            _warn([*presentation.notes, *_contradiction(presentation, basis)])
+    pairs = zip(results, map(shape_given, given), strict=True)
+    results = [as_matrix(e, shape) if shape else outside(e) for e, shape in pairs]
     if is_matrix:
         return type(expr)(*expr.shape, results)
-    return results if _is_list(expr) else results[0]
+    return results if is_list(expr) else results[0]
 
 
 def groebner(
@@ -77,16 +99,18 @@ def groebner(
     >>> G, G.complete
     ([-x + y**2, -1 + y*x, -1 + x*y, x**2 - y], True)
     """
-    exprs = _expressions(relations)
-    dictionary, ideal = _ideal(exprs, [], variables, order, weights)
-    arguments = {"order": order, "weights": _by_letter(dictionary), **options}
-    return Basis(dictionary, ideal.groebner_basis(**options), exprs, arguments)
+    request = Request.of(relations, variables, order, weights)
+    require_decided([*request.relations, *request.listed])
+    presentation = present(request)
+    basis = presentation.ideal.groebner_basis(**options)
+    _warn([*presentation.notes, *_contradiction(presentation, basis)])
+    return Basis(presentation.dictionary, basis, request.relations, options)
 
 
 class Basis(list[Expr]):
     """What :func:`groebner` returns: a list of expressions, ascending by leading word.
 
-    Relations such as x·x⁻¹ − 1 are left out, since SymPy turns them into 0.
+    Relations such as x·x⁻¹ − 1 or σ² − 1 are left out, since SymPy turns them into 0.
     """
 
     def __init__(
@@ -94,21 +118,28 @@ class Basis(list[Expr]):
         dictionary: Dictionary,
         basis: GroebnerBasis,
         relations: list[Expr],
-        arguments: dict[str, Any],
+        options: dict[str, Any],
     ) -> None:
-        super().__init__(e for f in basis if (e := dictionary.to_sympy(f)) != 0)
-        self.variables = tuple(dictionary.letters)
+        letters, order = dictionary.letters, dictionary.algebra.order
+        elements = (outside(dictionary.to_sympy(f), letters) for f in basis)
+        super().__init__(e for e in elements if e != 0 and not getattr(e, "is_ZeroMatrix", False))
+        self.variables = tuple(map(outside, letters))
         """Largest first."""
         self.complete = basis.complete
         """True only with a proof that this is a basis of the whole ideal."""
         self.bound = basis.bound
         """The length up to which it is settled."""
-        self._relations = relations
-        self._arguments = arguments if basis.complete else {**arguments, "bound": basis.bound}
+        weights = dict(zip(letters, order.blocks[0], strict=True)) if order.blocks else None
+        self._relations, self._letters = relations, letters
+        # Zeros that keep the letters whose relations the list leaves out.
+        self._mentions = [Product(x) - Product(x, S.One) for x in letters]
+        self._arguments = {"order": order.name, "weights": weights, **options}
+        if not basis.complete:
+            self._arguments["bound"] = basis.bound
 
     def reduce(self, expr: Any, **options: Any) -> Any:
         """The normal form by this basis. `expr` may have further variables and coefficients."""
-        return reduce(expr, self._relations, self.variables, **{**self._arguments, **options})
+        return reduce(expr, self._relations, self._letters, **{**self._arguments, **options})
 
     def _repr_latex_(self) -> str:
         lines = [latex(e) for e in self[:_ELEMENTS_SHOWN]]
@@ -125,8 +156,8 @@ def from_sympy(
 ) -> Any:
     """An expression as a polynomial, or a list of them as polynomials of one algebra.
 
-    The algebra is made to fit, unless it is given. An inverse becomes a variable like any other;
-    its relations are not added.
+    The algebra is made to fit, unless it is given. Its two-sided ideals and quotients then hold
+    what SymPy knows of the operators, and the relations of inverses.
 
     >>> from sympy import Symbol, symbols
     >>> x, y = symbols("x y", commutative=False)
@@ -134,15 +165,18 @@ def from_sympy(
     >>> f, f.algebra
     (x*y - q*y*x, FreeAlgebra(QQ(q), 'x, y'))
     """
-    listed = _expressions(exprs)
+    listed = expressions(exprs)
     if algebra is None:
-        dictionary = make_dictionary(listed, [], _flat(variables), order, weights)
+        request = Request.of([], variables, order, weights)._replace(relations=listed)
+        require_decided([*listed, *request.listed])
+        dictionary, notes = converter(request)
+        _warn(notes)
     elif variables or weights is not None or order != "deglex":
         raise InputError("an algebra has its variables and order already; give it or them")
     else:
         dictionary = dictionary_of(algebra)
     polynomials = [dictionary.from_sympy(e) for e in listed]
-    return polynomials if _is_list(exprs) else polynomials[0]
+    return polynomials if is_list(exprs) else polynomials[0]
 
 
 def to_sympy(value: Polynomial | Iterable[Polynomial]) -> Any:
@@ -155,51 +189,26 @@ def to_sympy(value: Polynomial | Iterable[Polynomial]) -> Any:
     x*y - y*x/q
     """
     if isinstance(value, Polynomial):
-        return dictionary_of(value.algebra).to_sympy(value)
-    if not _is_list(value):
+        dictionary = dictionary_of(value.algebra)
+        return outside(dictionary.to_sympy(value), dictionary.letters)
+    if not is_list(value):
         raise InputError(f"expected a polynomial of ncgb or several, not {type(value).__name__}")
     return [to_sympy(f) for f in value]
 
 
-def _ideal(
-    relations: list[Expr], others: list[Expr], variables: Sequence[Any], order: str, weights: Any
-) -> tuple[Dictionary, Ideal]:
-    listed = _flat(variables)
-
-    def presented(weights: Any) -> tuple[Dictionary, Ideal]:
-        dictionary = make_dictionary(relations, others, listed, order, weights)
-        generators = [*map(dictionary.from_sympy, relations), *dictionary.inverse_relations()]
-        return dictionary, dictionary.algebra.ideal(generators)
-
-    dictionary, ideal = presented(weights)
-    has_inverses = any(x.is_Pow for x in dictionary.letters)
-    if has_inverses and weights is None and order == "deglex" and not _is_soon_complete(ideal):
-        # From p·x = x·p + 1 comes p⁻¹·x = x·p⁻¹ − p⁻², which orders words only if p⁻¹ is light.
-        lighter = presented({x: 1 if x.is_Pow else 2 for x in dictionary.letters})
-        if _is_soon_complete(lighter[1]):
-            return lighter
-    return dictionary, ideal
+def _shortened(normal_form: NormalForms, f: Polynomial) -> Polynomial:
+    return normal_form.silently(f) if len(f._terms) > _TERMS_BEFORE_REDUCING else f
 
 
-def _is_soon_complete(ideal: Ideal) -> bool:
-    length = 2 * max(f.degree() for f in ideal.gens()) + 4
-    return ideal.groebner_basis(length, settings.budget / 10).complete
+def _contradiction(presentation: Presentation, basis: GroebnerBasis | None) -> list[str]:
+    if basis is None or not presentation.has_rules or basis.reduce(1):
+        return []
+    return [
+        "with what SymPy knows of these operators the relations give 1 = 0, so everything reduces "
+        "to 0; a plain Operator has no rules but yours"
+    ]
 
 
-def _by_letter(dictionary: Dictionary) -> dict[Expr, int] | None:
-    blocks = dictionary.algebra.order.blocks
-    return dict(zip(dictionary.letters, blocks[0], strict=True)) if blocks else None
-
-
-def _is_list(value: Any) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Expr)
-
-
-def _flat(variables: Sequence[Any]) -> list[Any]:
-    return list(variables[0] if len(variables) == 1 and _is_list(variables[0]) else variables)
-
-
-def _expressions(value: Any) -> list[Expr]:
-    if isinstance(value, dict):
-        return [expression(lhs) - expression(rhs) for lhs, rhs in value.items()]
-    return [expression(e) for e in (value if _is_list(value) else [value])]
+def _warn(notes: list[str]) -> None:
+    for note in notes:
+        warnings.warn(note, NcgbWarning, stacklevel=3)

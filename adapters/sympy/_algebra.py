@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import Any
 
 import sympy
 from sympy import Expr
-from sympy.core.function import AppliedUndef
-from sympy.physics.quantum import AntiCommutator, Commutator, Dagger, Operator
+from sympy.physics.quantum import AntiCommutator, Commutator, InnerProduct, Operator
 from sympy.physics.quantum.operator import IdentityOperator
 
-from ncgb import FreeAlgebra, InputError, Polynomial
+from ncgb import FreeAlgebra, Ideal, InputError, Polynomial
 from ncgb.support import limits
 from ncgb.syntax.term_arithmetic import Terms, add_to, limited_product
 
 from ._coefficients import Coefficients
-from ._names import Names, is_adjoint, shown
+from ._formal import Product, Unit, inverse
+from ._letters import variable
+from ._names import shown
 
 
 class Dictionary:
@@ -29,9 +30,15 @@ class Dictionary:
         self.field = field
         self._indices = {letter: i for i, letter in enumerate(letters)}
 
-    def inverse_relations(self) -> list[Polynomial]:
-        pairs = [(self.from_sympy(x), self.from_sympy(x.base)) for x in self.letters if x.is_Pow]
-        return [relation for a, b in pairs for relation in (a * b - 1, b * a - 1)]
+    def knowing(self, relations: list[Polynomial]) -> Dictionary:
+        """This dictionary, for an equal algebra whose ideals all hold these relations."""
+        if not relations:
+            return self
+        free = self.algebra
+        algebra = _OperatorAlgebra(free.ring, free.variables, free.order)
+        dictionary = Dictionary(algebra, self.letters, self.field)
+        algebra._set(dictionary=dictionary, _free=free, _known=relations)
+        return dictionary
 
     def from_sympy(
         self, expr: Expr, simplify: Callable[[Polynomial], Polynomial] | None = None
@@ -54,7 +61,7 @@ class Dictionary:
             return result
 
         def value(e: Expr) -> Polynomial:
-            if isinstance(e, IdentityOperator):
+            if isinstance(e, IdentityOperator | Unit) and e not in self._indices:
                 return A.one()
             if e.is_commutative:
                 return A(self.field.from_sympy(e))
@@ -63,7 +70,7 @@ class Dictionary:
                 for term in e.args:
                     add_to(total, value(term)._terms)
                 return A._polynomial(total)
-            if e.is_Mul:
+            if e.is_Mul or isinstance(e, Product):
                 result, *factors = map(value, e.args)
                 for factor in factors:
                     result = times(result, factor)
@@ -72,9 +79,9 @@ class Dictionary:
                 f, g = map(value, e.args)
                 return times(f, g) + times(g, f) * (-1 if isinstance(e, Commutator) else 1)
             if e.is_Pow and e.exp.is_Integer:
-                base = value(e.base) if e.exp >= 0 else self._letter(_inverse(e.base))
+                base = value(e.base) if e.exp >= 0 else self._letter(inverse(e.base))
                 return power(base, abs(int(e.exp)))
-            return self._letter(_variable(e))
+            return self._letter(variable(e))
 
         return value(expr)
 
@@ -83,7 +90,9 @@ class Dictionary:
         for word, c in f.terms():
             factors = [self.letters[i] ** len(list(run)) for i, run in groupby(word)]
             terms.append(sympy.Mul(self.field.to_sympy(c), *factors))
-        return sympy.Add(*terms)
+        total = sympy.Add(*terms)
+        # A product of outer products leaves an inner one behind.
+        return total.xreplace({e: e.doit() for e in total.atoms(InnerProduct)})
 
     def _letter(self, x: Expr) -> Polynomial:
         if x in self._indices:
@@ -99,149 +108,27 @@ class SymPyAlgebra(FreeAlgebra):
     dictionary: Dictionary
 
 
+class _OperatorAlgebra(SymPyAlgebra):
+    """One whose two-sided ideals all hold what is known of its letters.
+
+    They belong to an equal algebra that adds nothing, since algorithms make ideals of their own.
+    """
+
+    _free: FreeAlgebra
+    _known: list[Polynomial]
+
+    def ideal(self, *generators: Any) -> Ideal:
+        given = [self._free.from_terms(f.terms()) for f in super().ideal(*generators).gens()]
+        present = set(given)
+        return self._free.ideal(given + [f for f in self._known if f not in present])
+
+    def hom(self, images: Any, codomain: Any = None) -> Any:
+        return self._free.hom(images, codomain)
+
+
 def dictionary_of(algebra: FreeAlgebra) -> Dictionary:
     """For an algebra from elsewhere, variables and parameters are the symbols of their names."""
     if isinstance(algebra, SymPyAlgebra):
         return algebra.dictionary
     letters = [sympy.Symbol(name, commutative=False) for name in algebra.variables]
     return Dictionary(algebra, letters, Coefficients(algebra.ring))
-
-
-def make_dictionary(
-    relations: Sequence[Expr],
-    others: Sequence[Expr],
-    first: Sequence[Any],
-    order: str,
-    weights: Any,
-) -> Dictionary:
-    """The algebra of all these expressions, whose largest variables are `first`."""
-    if not isinstance(order, str):
-        raise InputError(
-            "order is a name such as 'deglex'; list the variables after the relations, "
-            "largest first, as in reduce(expr, relations, p, x)"
-        )
-    listed = [_listed(x) for x in first]
-    if len(set(listed)) < len(listed):
-        raise InputError("a variable is listed twice")
-    found: dict[Expr, None] = {}
-    related: dict[Expr, None] = {}
-    free: dict[Expr, None] = {}
-    for e in relations:
-        _scan(e, found, related)
-    for e in (*others, *listed):
-        _scan(e, found, free)
-    letters = _arranged(listed, found)
-    # What is inverted stands in the relations of its inverse.
-    for x in letters:
-        if x.is_Pow:
-            _scan(x.base, found, related)
-
-    names = Names()
-    variables = [names.add(x) for x in letters]
-    field = Coefficients.generated_by(related, free, names)
-    algebra = SymPyAlgebra(field.ring, variables, order, _weights(weights, listed, letters))
-    algebra._set(dictionary=Dictionary(algebra, letters, field))
-    return algebra.dictionary
-
-
-def expression(value: Any) -> Expr:
-    """`value` as an expression; an equation is the difference of its sides."""
-    if isinstance(value, Polynomial):
-        return dictionary_of(value.algebra).to_sympy(value)
-    if value is sympy.true:
-        return sympy.S.Zero
-    if isinstance(value, bool) or value is sympy.false:
-        raise InputError(
-            f"a relation has already become {value}; write lhs - rhs, or "
-            "Eq(lhs, rhs, evaluate=False), and not lhs == rhs"
-        )
-    try:
-        e = sympy.sympify(value, strict=True)
-    except sympy.SympifyError:
-        e = None
-    if isinstance(e, sympy.Eq):
-        return expression(e.lhs) - expression(e.rhs)
-    if not isinstance(e, Expr) or e.is_Matrix:
-        raise InputError(f"expected a SymPy expression or an Eq, not {shown(repr(value))}")
-    return e.replace(lambda part: isinstance(part, sympy.adjoint), lambda d: Dagger(d.args[0]))
-
-
-def _scan(e: Expr, variables: dict[Expr, None], coefficients: dict[Expr, None]) -> None:
-    if isinstance(e, IdentityOperator):
-        return
-    if e.is_commutative and not _has_variable(e):
-        coefficients[e] = None
-    elif e.is_Add or e.is_Mul or isinstance(e, Commutator | AntiCommutator):
-        for part in e.args:
-            _scan(part, variables, coefficients)
-    elif e.is_Pow and e.exp.is_Integer:
-        _scan(e.base, variables, coefficients)
-        if e.exp < 0:
-            variables[_inverse(e.base)] = None
-    else:
-        variables[_variable(e)] = None
-
-
-def _has_variable(e: Expr) -> bool:
-    return bool(e.has(Operator)) or any(not x.is_commutative for x in e.atoms(sympy.Symbol))
-
-
-def _variable(e: Expr) -> Expr:
-    bare = e.args[0] if isinstance(e, sympy.adjoint) else e
-    if bare.is_Symbol or (isinstance(bare, Operator) and not any(map(_is_operand, bare.args))):
-        return e
-    if isinstance(bare, AppliedUndef) and not _has_variable(bare):
-        return e
-    if e.is_Pow and not _has_variable(e.exp):
-        raise InputError(f"in {shown(e)}, a variable's exponent must be a whole number")
-    if _has_variable(e):
-        raise InputError(
-            f"{shown(e)} is a function of a variable, and no polynomial; "
-            "put a new variable in its place, with relations of its own"
-        )
-    raise InputError(f"{shown(e)} is neither a coefficient, a non-commuting Symbol nor an Operator")
-
-
-def _is_operand(label: Any) -> bool:
-    """An operator such as |a><b| is built from more than labels."""
-    return isinstance(label, Expr) and label.is_commutative is False
-
-
-def _inverse(base: Expr) -> Expr:
-    return sympy.Pow(base, -1, evaluate=False)
-
-
-def _listed(value: Any) -> Expr:
-    x = expression(value)
-    if x.is_commutative:
-        raise InputError(
-            f"{shown(x)} commutes, so it is a coefficient; "
-            "a variable is an Operator, or a Symbol with commutative=False"
-        )
-    return _inverse(x.base) if x.is_Pow and x.exp == -1 else _variable(x)
-
-
-def _arranged(listed: list[Expr], found: Iterable[Expr]) -> list[Expr]:
-    """The listed variables, then the others by name, adjoints last, so that a·a† is rewritten.
-
-    An inverse comes just before its variable, and that of a longer expression first of all, so
-    that it is rewritten where it can be.
-    """
-    rest = sorted(set(found) - set(listed), key=lambda x: (is_adjoint(x), str(x), sympy.srepr(x)))
-    letters = listed + [x for x in rest if not x.is_Pow]
-    for x in (x for x in rest if x.is_Pow):
-        letters.insert(letters.index(x.base) if x.base in letters else 0, x)
-    return letters
-
-
-def _weights(weights: Any, listed: list[Expr], letters: list[Expr]) -> Any:
-    """One for each letter: 1 where none is given, and for an inverse that of its variable."""
-    if weights is None:
-        return None
-    if not isinstance(weights, Mapping):
-        weights = list(weights)
-        if len(weights) != len(listed):
-            raise InputError("give one weight for each listed variable, or a dict of weights")
-        weights = dict(zip(listed, weights, strict=True))
-    given = {_listed(x): w for x, w in weights.items()}
-    return [given.get(x, given.get(x.base, 1) if x.is_Pow else 1) for x in letters]

@@ -9,12 +9,18 @@ from typing import Any
 
 import sympy
 from sympy import Expr
-from sympy.core.function import AppliedUndef
 
 from ncgb import QQ, InputError, Ring
 from ncgb.coefficients.parameter_rings import ParameterRing, adjoin, extension
 from ncgb.coefficients.rings import Coefficient
 
+from ._independence import (
+    is_constant,
+    is_free_exponent,
+    is_hidden_zero,
+    is_indeterminate,
+    require_independent,
+)
 from ._names import Names, shown
 from ._roots import RootField, Surd
 
@@ -29,6 +35,7 @@ class Coefficients:
         self.ring = ring
         self._meanings = list(map(sympy.Symbol, ring.parameters) if meanings is None else meanings)
         self._roots: dict[Ring, Expr] = {}
+        self._may_hide_zero = False
         self._images: dict[Expr, Coefficient] = dict(zip(self._meanings, ring.gens(), strict=True))
 
     @classmethod
@@ -39,6 +46,8 @@ class Coefficients:
         found = _Generators()
         for c in related:
             found.scan(c, strict=True)
+        certain = found.parameters()
+        require_independent(certain)
         for c in others:
             found.scan(c, strict=False)
         numbers = sorted(found.numbers, key=sympy.default_sort_key)
@@ -54,6 +63,9 @@ class Coefficients:
             name = names.fresh("I" if primitive == sympy.I else "theta")
             ring, meanings = extension(QQ, name, list(map(QQ, minimal))), [primitive, *free]
         field = cls(adjoin(ring, free_names) if free else ring, meanings)
+        field._may_hide_zero = bool(found.roots or numbers[kept:]) or not all(
+            c in certain or c.is_Symbol for c in free
+        )
         for number, vector in zip(numbers, coordinates, strict=False):
             powers = (field.ring(c) * field.ring.gen() ** i for i, c in enumerate(vector))
             field._images[number] = sum(powers, field.ring.zero)
@@ -69,8 +81,12 @@ class Coefficients:
             return ring(c.p) if c.q == 1 else ring._divide(ring(c.p), ring(c.q))
         if c in self._images:
             return ring(self._images[c])
+        if c.is_Symbol and c.is_zero:
+            return ring.zero
         if c.is_Symbol and c.name in ring.parameters:
-            return ring.gen(ring.parameters.index(c.name))
+            index = ring.parameters.index(c.name)
+            if self._meanings[index].is_Symbol:
+                return ring.gen(index)
         if c.is_Add:
             return sum(map(self.from_sympy, c.args), ring.zero)
         if c.is_Mul:
@@ -89,7 +105,8 @@ class Coefficients:
         return product
 
     def to_sympy(self, c: Coefficient) -> Expr:
-        return self._expression(c, self.ring)
+        e = self._expression(c, self.ring)
+        return sympy.S.Zero if self._may_hide_zero and is_hidden_zero(e) else e
 
     def _expression(self, c: Coefficient, ring: Ring) -> Expr:
         if isinstance(ring, RootField):
@@ -129,7 +146,7 @@ class _Generators:
 
         That is needed in relations, where a hidden zero could become a divisor.
         """
-        if c.is_Rational:
+        if c.is_Rational or (c.is_Symbol and c.is_zero):
             return
         if c.is_Add or c.is_Mul:
             for part in c.args:
@@ -147,15 +164,16 @@ class _Generators:
     def _add(self, c: Expr, strict: bool) -> None:
         if c.is_number and c.is_algebraic:
             self.numbers.add(c)
-        elif isinstance(c, sympy.exp) and _is_monomial(c.exp) and not c.is_number:
+        elif isinstance(c, sympy.exp) and is_free_exponent(c.exp) and not c.is_number:
             factor, u = c.exp.as_coeff_Mul()
             self._exponents[u] = math.lcm(self._exponents.get(u, 1), factor.q)
-        elif not strict or _is_indeterminate(c):
+        elif not strict or is_indeterminate(c) or is_constant(c):
             self._free.add(c)
         else:
             raise InputError(
-                f"the coefficient {shown(c)} cannot stand in a relation, where coefficients are "
-                "made of symbols, rationals, I and square roots; put a symbol in its place"
+                f"the coefficient {shown(c)} cannot stand in a relation: it is not certain to be "
+                "transcendental and independent of the others, and may hide a zero. Give its "
+                "symbols values, or put a symbol in its place"
             )
 
 
@@ -182,29 +200,13 @@ def _is_square_root(c: Expr) -> bool:
     return bool(c.is_Pow and c.exp.is_Rational and c.exp.q in (2, 4, 8, 16))
 
 
-def _is_indeterminate(c: Expr) -> bool:
-    if isinstance(c, sympy.conjugate):
-        return _is_indeterminate(c.args[0])
-    # ħ is a NumberSymbol of its own module, which is slow to import.
-    return (
-        c is sympy.pi
-        or isinstance(c, sympy.Symbol | sympy.Indexed | AppliedUndef)
-        or type(c).__name__ == "HBar"
-    )
-
-
-def _is_monomial(c: Expr) -> bool:
-    factors = sympy.Mul.make_args(c)
-    return all(f.is_Rational or f == sympy.I or _is_indeterminate(f) for f in factors)
-
-
 def _check_exact(c: Expr) -> None:
     for number in c.atoms(sympy.Float):
         raise InputError(
             f"the float {number:g} is not exact; write a fraction as Rational(1, 2) or S(1)/2, "
             "or use nsimplify"
         )
-    if c.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+    if c.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo) or (c.is_Symbol and c.is_infinite):
         raise InputError(f"the coefficient {shown(c)} is not finite")
 
 

@@ -6,6 +6,7 @@ import re
 
 import sympy
 from sympy import Expr
+from sympy.physics.secondquant import Creator, Dagger
 
 _LONGEST = 60
 
@@ -31,7 +32,8 @@ def _spelling(atom: Expr) -> str:
     if atom.is_Pow and atom.exp == -1:
         return f"{_spelling(atom.base)}_inv"
     if is_adjoint(atom):
-        return f"{_spelling(sympy.adjoint(atom))}†"
+        bare = Dagger(atom) if isinstance(atom, Creator) else sympy.adjoint(atom)
+        return f"{_spelling(bare)}†"
     words = re.findall(r"[A-Za-z0-9α-ωΑ-ΡΣ-Ωħ]+", str(atom))
     text = "_".join(words)[:_LONGEST]
     return text if text[:1].isalpha() else f"v{text}"
@@ -39,7 +41,8 @@ def _spelling(atom: Expr) -> str:
 
 def is_adjoint(atom: Expr) -> bool:
     """Whether this is the Dagger of a variable; for bosons and fermions that is a flag."""
-    return isinstance(atom, sympy.adjoint) or getattr(atom, "is_annihilation", True) is False
+    is_flagged = getattr(atom, "is_annihilation", True) is False
+    return is_flagged or isinstance(atom, sympy.adjoint | Creator)
 
 
 def shown(value: object) -> str:
