@@ -95,6 +95,7 @@ def test_what_may_be_a_slip_gets_a_note():
         ('{"variables": ["x"],\n"generators": ["x", "x\\u00b7x + w"]}', 2, 33, "generators[1]"),
         ('{"variables": ["x"],\n"generators": [0.5]}', 2, 16, "a text"),
         ('{"variables": ["x"], "generators": [],\n"ring": "R"}', 2, 9, "unknown ring"),
+        ('{"variables": ["x"], "generators": [],\n"bound": NaN}', 2, 10, "whole number"),
         ('{"variables": ["x",\n]}', 2, 1, "comma"),
         (
             "<FREEALGEBRA><vars>é</vars><basis>\n<ncpoly>é*w</ncpoly></basis></FREEALGEBRA>",

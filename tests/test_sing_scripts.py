@@ -45,6 +45,7 @@ def test_the_scripts_of_the_paper():
         "int k = 1; k++; ideal I = x^(k-1)*y - y*x; I[size(I) + 1] = k*x - 1; quit; I = y;",
         "poly f, g; f = x*y; g = y*x; ideal K = y; ideal I = 2x-1; I = f-g, I; print(std(I));",
         "ideal I = x*y - y*x; ring s = 0,z,dp; ideal I = z; setring R; I = I + (2*x - 1);",
+        "ideal I = x*y - y*x; def S = basering; ring s = 0,z,dp; setring S; I = I, 2*x - 1;",
         'ideal I; I[2] = 2*x - 1; I[1] = x*y - y*x; print("I = x;");',
         "ideal K = x*y - y*x; ideal I = twostd(K) + ideal(2*x - 1); std(I); ideal T = x;",
         "proc p() { ideal I = x; } ideal I = x*y - y*x, 2*x - 1; for (i = 1; i < 3; i++) { I[i]; }",

@@ -64,7 +64,8 @@ class Header:
     def set(self, key: str, value: Any, position: int | Callable[[], int] | None = 0) -> None:
         """Record a setting. A position that is costly to find may be given as a function."""
         self._positions[key] = position
-        if self._values.setdefault(key, value) != value:
+        earlier = self._values.setdefault(key, value)
+        if earlier is not value and earlier != value:  # JSON's NaN differs from itself
             raise self._error(key, f"{key} is given twice; keep one")
 
     def _error(self, key: str, cause: str) -> InputError:

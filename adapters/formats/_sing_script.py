@@ -132,6 +132,7 @@ class Script:
         if declared:
             self._kinds[name] = declared
         kind, current = self._kinds.get(name), self._rings.get(self._current or "")
+        alias = current if value == "basering" else None
         free = re.match(
             r"freeAlgebra\s*\(\s*(\w+)\s*,([^,)]*)|makeLetterplaceRing\s*\(([^,)]*)", value
         )
@@ -146,6 +147,9 @@ class Script:
             self.free_rings.append(ring)
             # With `def` Singular wants a setring too; whoever left it out meant this ring.
             self._current = name
+        elif kind in ("ring", "def") and (same := self._rings.get(value, alias)):
+            self._rings[name] = same
+            self._current = name if kind == "ring" else self._current
         elif kind in ("ring", "qring"):
             self._rings.pop(name, None)
             if kind == "qring" and isinstance(current, FreeRing):
