@@ -37,9 +37,10 @@ def load(text: str, header: Header) -> Problem:
 
 def _take_settings(text: str, header: Header) -> tuple[str, bool]:
     """Record the header lines. Gives the text without them, and if one announces the relations."""
+    last = text.find("\n", max(0, *map(text.rfind, ":：=")))  # no header comes after it
     lines = [
         (plain_key(match[1]), match)
-        for match in re.finditer(_SETTING, text)
+        for match in re.compile(_SETTING).finditer(text, 0, len(text) if last < 0 else last)
         if (match[2] != "=" or (len(match[1]) > 3 and " - " not in match[1]))
         and not _is_pasted(match)
     ]

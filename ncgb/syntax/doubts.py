@@ -80,6 +80,8 @@ class Doubts:
     def check(self, text: str, start: int, end: int, lines: bool) -> None:
         """Look at the one relation in text[start:end]."""
         relation = text[start:end].rstrip()
+        if relation.replace("*", "").isalnum():  # one word, which may be very long
+            return
         match = _suspects().match(relation)
         equation = "=" in relation and relation.rpartition("=")[2].strip() != "0"
         while match and (kind := match.lastgroup):
