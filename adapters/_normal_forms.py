@@ -5,8 +5,8 @@ from __future__ import annotations
 import warnings
 from typing import Any
 
-from ncgb import GroebnerBasis, Ideal, NcgbWarning, Polynomial, Undecided, settings
-from ncgb.effort import final_degree
+from ncgb import GroebnerBasis, Ideal, NcgbWarning, Polynomial, Undecided
+from ncgb.support.budget import Budget
 
 
 class NormalForms:
@@ -25,10 +25,11 @@ class NormalForms:
         """The normal form, with a warning if time ran out before it was proven canonical."""
         f, basis = self.silently(f), self._basis
         as_asked = basis is None or (self._bound is not None and not basis.stopped)
-        if basis is not None and not as_asked and f.degree() > final_degree(basis):
+        if basis is not None and not as_asked and f.degree() > basis._basis.final_degree:
             warnings.warn(
                 "the result is equal to the input modulo the relations, but a longer basis may "
-                f"reduce it further: this one is {basis._status()}. Choose a length with bound=",
+                f"reduce it further: this one is {basis._basis.status()}. "
+                "Choose a length with bound=",
                 NcgbWarning,
                 stacklevel=3,
             )
@@ -42,6 +43,6 @@ class NormalForms:
             except Undecided:
                 self._basis = ideal.groebner_basis(timeout=0)
         if self._basis is None:
-            seconds = settings.budget if bound is None and timeout is None else timeout
-            self._basis = ideal.groebner_basis(bound, seconds, **self._options)
+            within = Budget(bound, timeout).or_default()
+            self._basis = ideal._wrap_basis(ideal._basis(bound, timeout, within, **self._options))
         return self._basis.reduce(f)

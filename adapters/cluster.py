@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from contextlib import contextmanager
 from importlib import import_module
 
-from ncgb.errors import BackendError
+from ncgb import BackendError
 from ncgb.support.limits import excerpt
 
 _SECONDS_TO_CONNECT = 5

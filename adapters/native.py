@@ -1,5 +1,5 @@
 """The native engine under the entry point `ncgb.backends`."""
 
-from ..native import NativeBackend
+from ncgb.objects.native import NativeBackend
 
 __all__ = ["NativeBackend"]

@@ -10,10 +10,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ncgb.basis import GroebnerBasis
-from ncgb.errors import BackendError, InputError
-from ncgb.ideal import Ideal
-from ncgb.quotients.algebra import QuotientAlgebra
+from ncgb import BackendError, GroebnerBasis, Ideal, InputError
+from ncgb.objects.quotient import QuotientAlgebra
 from ncgb.support.limits import excerpt
 from ncgb.words.normal_words import WordGraph
 from ncgb.words.orders import Word
@@ -38,7 +36,7 @@ def basis_growth(basis: GroebnerBasis, ax: Axes | None = None) -> Axes:
     last = max([0 if basis.complete else basis.bound, *lengths])
     ax = _bars(ax, [lengths[n] for n in range(last + 1)])
     ax.set(xlabel="length of the leading word", ylabel="elements")
-    ax.set_title(f"{len(basis)} element{'s' * (len(basis) != 1)}, {basis._status()}")
+    ax.set_title(f"{len(basis)} element{'s' * (len(basis) != 1)}, {basis._basis.status()}")
     return ax
 
 

@@ -22,7 +22,7 @@ from ncgb.adapters.singular._canonical import canonical, remainders
 from ncgb.adapters.singular._language import SHORTEST_RING, Language, show
 from ncgb.adapters.singular._locate import locate
 from ncgb.adapters.singular._process import LIBRARY
-from ncgb.backend import find_backend
+from ncgb.objects.backend import find_backend
 
 from .cases import Case
 from .families import random_polynomials
@@ -146,7 +146,7 @@ class Singular:
     def run(self, job: Job) -> Measurement | None:
         if job.case.task == "call":
             return None
-        language, setting = Language(job.algebra.ring, job.algebra.order), job.ideal._setting()
+        language, setting = Language(job.algebra.ring, job.algebra.order), job.ideal._system.setting
 
         def ideal(name: str, polynomials: Iterable[Polynomial]) -> str:
             return language.ideal(name, (f._terms for f in polynomials))
@@ -214,5 +214,5 @@ class Macaulay2:
             return result
         text = re.sub(r"[()]", "", done.output)
         text = re.sub(r"(x\d+)\^(\d+)", lambda m: "*".join([m[1]] * int(m[2])), text)
-        found = canonical(job.ideal._setting(), language.read_all(text, "answer"))
+        found = canonical(job.ideal._system.setting, language.read_all(text, "answer"))
         return {**result, **_answer(_texts(job, found))}

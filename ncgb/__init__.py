@@ -2,27 +2,27 @@
 
 import typing as _typing
 
-from .algebra import FreeAlgebra
-from .basis import GroebnerBasis
 from .coefficients.ring_parser import parse_ring
 from .coefficients.rings import GF, QQ, ZZ, Ring, Zmod
 from .errors import BackendError, InputError, Interrupted, NcgbError, NcgbWarning, Undecided
-from .ideal import Ideal
+from .objects.free_algebra import FreeAlgebra
+from .objects.groebner_basis import GroebnerBasis, load
+from .objects.ideal import Ideal
 from .polynomials.polynomial import Polynomial
-from .storage import load
 from .support.settings import settings
+from .support.version import VERSION as _VERSION
 
 # Loaded on first use, to keep the start of a small run short.
 _LAZY = {
-    "Verdict": "verifier",
-    "verify": "verifier",
-    "groebner_bases": "parallel",
-    "modular_bases": "parallel",
+    "Verdict": "objects.verification",
+    "verify": "objects.verification",
+    "groebner_bases": "objects.batches",
+    "modular_bases": "objects.batches",
 }
 
 if _typing.TYPE_CHECKING:
-    from .parallel import groebner_bases, modular_bases
-    from .verifier import Verdict, verify
+    from .objects.batches import groebner_bases, modular_bases
+    from .objects.verification import Verdict, verify
 else:
 
     def __getattr__(name):
@@ -61,4 +61,4 @@ __all__ = [
     "verify",
 ]
 
-__version__ = "0.1.0"
+__version__ = _VERSION

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .basis import GroebnerBasis
+from typing import Any
 
 
 class NcgbError(Exception):
@@ -48,9 +45,12 @@ class BackendError(NcgbError):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a run. `basis` is what it had reached; its ideal continues from there."""
 
-    def __init__(self, basis: GroebnerBasis) -> None:
+    def __init__(self, basis: Any) -> None:
         super().__init__(f"interrupted; the basis is settled up to length {basis.bound}")
         self.basis = basis
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.basis,)
 
 
 class NcgbWarning(UserWarning):

@@ -52,6 +52,13 @@ def oracle_basis(algebra, generators, bound):
     return [f for f in basis if f]
 
 
+# A member of (xyx - yxy) that no short basis reduces to zero, however the letters are ordered.
+NEEDS_LENGTH_7 = (
+    "2(xy^3xy - yxy^2x^2) + 5(yx^3yx - xyx^2y^2) + xyx^3y - y^2x^2yx + yxy^3x - x^2y^2xy"
+)
+# Tseitin's monoid, whose word problem has no algorithm.
+TSEITIN = "ac = ca, ad = da, bc = cb, bd = db, eca = ce, edb = de, cca = ccae"
+
 RINGS = [ZZ, ZZ, ZZ, Zmod(4), Zmod(6), Zmod(12), Zmod(27), GF(2), GF(7)]
 ALL_RINGS = [*RINGS, QQ, QQ]
 

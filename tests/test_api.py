@@ -39,8 +39,9 @@ RING = "zero one is_field characteristic integer extension parameters gen gens s
 ALGEBRA = """ring variables gen gens zero one change_ring ideal quotient left_ideal right_ideal
     free_bimodule free_module matrix hom"""
 SPAN = "algebra gens complete bound groebner_basis contains reduce lift lift_basis syzygies modulo"
+SPAN += " solve_word_problem"
 TWO_SIDED = f"""{SPAN} intersection colon saturation torsion_ideal torsion_primes eliminate
-    change_ring"""
+    change_ring counterexample"""
 BASIS = "complete bound stopped stats raw reduce"
 VECTOR = "module parent is_zero degree leading_term components evaluate"
 
@@ -61,6 +62,7 @@ MEMBERS = {
     "ideal": (lambda: I, f"{TWO_SIDED} specialize"),
     "ideal of a quotient": (lambda: Q.ideal("x"), f"{TWO_SIDED} preimage"),
     "certificate": (lambda: I.lift("x*y"), f"{VECTOR} member generators check"),
+    "counterexample": (lambda: I.counterexample("x"), "quotient matrices"),
     "lifted basis": (I.lift_basis, "basis transformation syzygies"),
     "syzygies": (lambda: I.syzygies(2), "complete bound"),
     "homomorphism": (lambda: A.hom(["y", "x"]), "domain codomain images kernel preimage"),

@@ -12,7 +12,7 @@ import pytest
 from oracle import ALL_RINGS, random_problem
 
 import ncgb
-from ncgb import GF, ZZ, FreeAlgebra, InputError, Interrupted, NcgbWarning, native
+from ncgb import GF, ZZ, FreeAlgebra, InputError, Interrupted, NcgbWarning
 from ncgb.engine.completion import Element, State
 from ncgb.storage import checkpoint, contents
 
@@ -56,20 +56,20 @@ def test_a_run_restored_after_any_round_passes_through_the_same_states(seed, ker
         algebra = FreeAlgebra(algebra.ring, algebra.variables, "elimlex")
         generators, bound = [algebra.convert(f) for f in generators], 3
     ideal = algebra.ideal(generators)
-    run, states, files = native.start(ideal), [], []
+    run, states, files = ideal._system.new_run(), [], []
 
-    def keep():
-        contents.write(str(path), contents.Contents(ideal, None, run))
+    def keep(state=None):
+        contents.write(str(path), contents.Contents(ideal._system, None, run))
         states.append(plain_state(run))
         files.append(path.read_bytes())
 
     keep()
-    run.run(bound, after_round=keep)
+    run.run(bound, pause=keep)
     for turn in {0, *random.Random(seed).choices(range(len(files)), k=3)}:
         path.write_bytes(files[turn])
-        resumed = contents.read(str(path)).run
+        resumed = contents.read(str(path), FreeAlgebra).run
         later = [plain_state(resumed)]
-        resumed.run(bound, after_round=lambda r=resumed, seen=later: seen.append(plain_state(r)))
+        resumed.run(bound, pause=lambda _, r=resumed, seen=later: seen.append(plain_state(r)))
         assert later == states[turn:]
 
 
@@ -103,7 +103,7 @@ def test_a_basis_without_a_run_is_kept_until_it_is_overtaken(path):
 
 
 def test_ctrl_c_saves(path, monkeypatch):
-    def interrupt(saver):
+    def interrupt(saver, state):
         if saver._run.state.settled == 5:
             raise KeyboardInterrupt
 
@@ -154,7 +154,7 @@ def test_a_path_that_cannot_be_written_is_refused_before_the_run(path):
     ideal = apel()
     with pytest.raises(InputError, match="cannot write it"):
         ideal.groebner_basis(checkpoint=path / "below")
-    assert ideal._completion.state.rounds == 0
+    assert ideal._system.run.state.rounds == 0
 
 
 def test_a_full_disk_keeps_the_previous_checkpoint_and_the_result(path, eager, monkeypatch):
@@ -207,6 +207,6 @@ def test_a_process_killed_again_and_again_ends_with_the_basis_of_an_unbroken_run
     unbroken = FreeAlgebra("Zmod(12)", "x, y").ideal("xyx - yxy").groebner_basis(bound)
     last = subprocess.run([*command, "--json", f"--bound={bound}"], capture_output=True)
     result = json.loads(last.stdout)
-    assert result["basis"] == unbroken._texts() == ncgb.load(path)._texts()
+    assert result["basis"] == unbroken._basis.texts() == ncgb.load(path)._basis.texts()
     assert result["stats"]["pairs"] == unbroken.stats["pairs"]
     assert sorted(os.listdir(path.parent)) == ["problem.txt", "run.json"]

@@ -10,11 +10,12 @@ import sys
 import time
 
 import pytest
+from oracle import TSEITIN
 
 import ncgb
 from ncgb.adapters.cli import _COMMANDS, main
 from ncgb.adapters.cli._output import texts_of
-from ncgb.effort import Spent
+from ncgb.support.budget import Spent
 
 TWO_TERMS = "variables: x, y\n2x, 3y\n"
 ENDLESS = "variables: x, y\nxyx - yxy\n"
@@ -117,14 +118,18 @@ def test_polynomials_may_start_with_a_minus_and_flags_stand_anywhere(run, file):
     assert run("reduce", path, "--", "-h") == (0, "-h\ncomplete\n", "")
 
 
+UNSOLVABLE = "variables: a, b, c, d, e\n" + TSEITIN
+
+
 def test_reduce_never_hangs(run, file, monkeypatch):
     monkeypatch.setattr(ncgb.settings, "budget", 0.3)
     monkeypatch.setattr("ncgb.adapters.cli._reduce._SECONDS_FOR_PROOF", 0.01)
     status, out, err = run("reduce", file(ENDLESS + "0"), "x^2yx + yxy")
     assert (status, out, err) == (0, "y*x*y^2 + y*x*y\nsettled up to length 4\n", "")
     status, out, err = run("reduce", file("variables: x, y\n2xy + x"), "2xy")
-    assert (status, out.splitlines()[0]) == (0, "-x")
-    assert "give --bound" in err
+    assert (status, out.splitlines()[0], err) == (0, "-x", "")
+    status, out, err = run("reduce", file(UNSOLVABLE), "ca", "--json")
+    assert (status, json.loads(out)["final"]) == (0, False) and "give --bound" in err
 
 
 @pytest.mark.parametrize("limit", [("--timeout", "0.1"), ("--memory-limit", "1M")])
@@ -135,8 +140,8 @@ def test_a_limit_gives_status_3_and_what_was_reached(limit, run, file):
     assert json.loads(out)["basis"][0] == "x*y*x - y*x*y"
     assert json.loads(out)["complete"] is False
     assert ncgb.settings.memory_limit == before
-    status, out, _ = run("reduce", file("variables: x, y\n2xy + x"), "2xy", *limit)
-    assert (status, out.splitlines()[0]) == (3, "-x")
+    status, out, _ = run("reduce", file(UNSOLVABLE), "ac", *limit)
+    assert (status, out.splitlines()[0]) == (3, "c*a")
 
 
 OPEN = "variables: x, y\nxyx - yxy + x\n"

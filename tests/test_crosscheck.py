@@ -13,7 +13,7 @@ from ncgb import ZZ, FreeAlgebra, GroebnerBasis, InputError, Undecided, settings
 from ncgb.adapters import campaign, crosscheck
 from ncgb.adapters.checks import shrink
 from ncgb.adapters.cli import main
-from ncgb.native import NativeBackend
+from ncgb.objects.native import NativeBackend
 
 pytestmark = [needs_singular, each_singular]
 

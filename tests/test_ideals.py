@@ -6,12 +6,12 @@ import random
 
 import lattices
 import pytest
-from oracle import RINGS, random_polynomial, words_up_to
+from oracle import NEEDS_LENGTH_7, RINGS, TSEITIN, random_polynomial, words_up_to
 
 from ncgb import GF, QQ, ZZ, FreeAlgebra, InputError, NcgbWarning, Undecided, Zmod, settings
 from ncgb.adapters.cli import main
-from ncgb.effort import Effort
-from ncgb.support.budget import Stopped, Watch
+from ncgb.ideals.elimination import Elimination
+from ncgb.support.budget import Budget, Spent
 
 A = FreeAlgebra(ZZ, "z, y, x")
 B = FreeAlgebra(ZZ, "x, y")
@@ -59,8 +59,7 @@ def test_non_members_are_proven_where_the_basis_is_infinite():
 def test_a_weighted_grading_proves_a_non_member():
     ideal = FreeAlgebra(QQ, "x, y, z").ideal("x*y*x - y*x*y", "z*x*x - z*z")
     assert not ideal.contains("x*y*x*y", bound=4)
-    with pytest.raises(Undecided, match="bound 3"):
-        FreeAlgebra(QQ, "x, y, z").ideal(ideal.gens()).contains("x*y*x*y", bound=3)
+    assert ideal.reduce("x*y*x*y", bound=4) == ideal.algebra("y*x*y^2")
 
 
 def test_weights_never_refuse_a_member_that_needs_longer_words():
@@ -88,18 +87,18 @@ def test_membership_agrees_with_linear_algebra(seed):
 
 def test_an_open_question_ends_with_the_budget(monkeypatch):
     monkeypatch.setattr(settings, "budget", 0.2)
-    ideal = FreeAlgebra(QQ, "x, y").ideal("x*y*x - y*x*y", "x^30 - 1")
-    with pytest.raises(Undecided, match="time ran out"):
-        assert "x - y" in ideal
+    ideal = FreeAlgebra(QQ, "a, b, c, d, e").ideal(TSEITIN)
+    with pytest.raises(Undecided, match=r"time ran out; raise .* tried: \d+ other presentations"):
+        ideal.solve_word_problem()
     with pytest.raises(Undecided):
-        ideal.reduce("x - y")
+        ideal.reduce("c*a - e")
 
 
 def test_the_memory_limit_leaves_a_question_undecided(monkeypatch):
     def reserve(self, size=0):
-        raise Stopped("memory")
+        raise Spent("memory")
 
-    monkeypatch.setattr(Watch, "check", reserve)
+    monkeypatch.setattr(Budget, "check", reserve)
     with pytest.raises(Undecided, match="memory"):
         A.ideal(APEL1).contains("12*x*y + 9*z")
 
@@ -107,7 +106,7 @@ def test_the_memory_limit_leaves_a_question_undecided(monkeypatch):
 def test_a_quotient_passes_its_bound_on():
     Q = FreeAlgebra(QQ, "x, y").quotient("x*y*x - y*x*y", bound=3)
     with pytest.raises(Undecided, match="bound 3"):
-        Q.left_ideal("x").contains("x*y^2*x*y^4")
+        Q.left_ideal("x^9").contains(f"({NEEDS_LENGTH_7})*y")
     assert Q.ideal("x", "y").syzygies().bound == 3
 
 
@@ -283,7 +282,7 @@ def test_the_generators_of_an_elimination_do_without_the_variables(order):
 
 
 def test_a_bounded_elimination_ends_where_the_direct_run_does_not(monkeypatch):
-    monkeypatch.setattr(Effort, "race", lambda self, ways, seconds: ways[-1](self))
+    monkeypatch.setattr(Elimination, "_directly", lambda self, budget: iter(()))
     first, second = A.ideal("2*y*z*y + 6"), A.ideal("3*x*y + 5")
     with pytest.warns(NcgbWarning, match="made homogeneous") as caught:
         found = first.intersection(second, bound=5)

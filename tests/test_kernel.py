@@ -17,9 +17,8 @@ import ncgb
 from ncgb import GF, QQ, ZZ, FreeAlgebra, Zmod
 from ncgb.adapters.cli import main
 from ncgb.engine import compiled_reducer as compiled
-from ncgb.native import start
 from ncgb.support import threads
-from ncgb.support.budget import Stopped, Watch
+from ncgb.support.budget import Budget, Spent
 
 _kernel = compiled._kernel
 RINGS = [ZZ, QQ, GF(32003), GF(2**31 - 1), Zmod(360)]
@@ -30,7 +29,7 @@ def braid(ring):
     return FreeAlgebra(ring, "x,y,z").ideal("yxy - zyz", "xyx - zxy", "zxz - yzx", cubic)
 
 
-class StopAfter(Watch):
+class StopAfter(Budget):
     def __init__(self, checks, threads=1):
         super().__init__(threads=threads)
         self.left = checks
@@ -38,11 +37,11 @@ class StopAfter(Watch):
     def check(self):
         self.left -= 1
         if self.left < 0:
-            raise Stopped("timeout")
+            raise Spent("timeout")
 
 
 def is_minimal(basis):
-    leads = [(bytes(row.word), row.gamma) for row in basis._engine().rows]
+    leads = [(bytes(row.word), row.gamma) for row in basis._basis.snapshot.rows]
     return not any(u in v and b % a == 0 for (u, a), (v, b) in permutations(leads, 2))
 
 
@@ -92,7 +91,7 @@ def test_stopping_anywhere_and_resuming(seed, kernel):
     rng = random.Random(seed)
     algebra = FreeAlgebra(rng.choice(ALL_RINGS), "x,y,z", *rng.choice(ORDERS))
     ideal = algebra.ideal([random_polynomial(rng, algebra, 3, 2 + seed % 2, 4) for _ in range(2)])
-    unbroken, run = start(ideal).run(4), start(ideal)
+    unbroken, run = ideal._system.new_run().run(4), ideal._system.new_run()
     for bound in range(5):
         partial = run.run(bound, StopAfter(rng.randint(0, 12)))
         assert partial.bound <= bound
@@ -195,17 +194,17 @@ except MemoryError:
 def test_a_thousand_runs_leak_nothing():
     code = """
 import ctypes, gc, ncgb
-from ncgb.support.budget import Stopped, Watch
-from ncgb.native import start
+from ncgb.support.budget import Budget, Spent
+
 
 class Info(ctypes.Structure):
     _fields_ = [("fields", ctypes.c_size_t * 10)]
 
-class Impatient(Watch):
+class Impatient(Budget):
     def check(self):
-        self.length -= 1
-        if self.length < 0:
-            raise Stopped("timeout")
+        self.progress.length -= 1
+        if self.progress.length < 0:
+            raise Spent("timeout")
 
 mallinfo = ctypes.CDLL(None).mallinfo2
 mallinfo.restype = Info
@@ -214,7 +213,8 @@ def in_use_after(runs):
     for n in range(runs):
         A = ncgb.FreeAlgebra(["ZZ", "QQ", "GF(7)", f"Zmod({6**40})"][n % 4], "x, y")
         I = A.ideal(f"{3**50}*x*y + 5*y*x - x", f"{2**70}*y^2 + 9*x")
-        start(I, record=n % 3 == 0).run(4, Impatient() if n % 5 == 0 else None)
+        run = (I._system if n % 3 else I._system.recording()).run
+        run.run(4, Impatient() if n % 5 == 0 else None)
     gc.collect()
     fields = mallinfo().fields
     return fields[4] + fields[7]
@@ -228,10 +228,10 @@ print(in_use_after(1020) - before)
 def test_the_command_prints_what_it_had_when_an_allocation_fails(tmp_path, monkeypatch, capsys):
     eliminate = compiled.CompiledDivisors.eliminate
 
-    def failing(self, owed, queued, watch, *more):
-        if watch.length == 3:
+    def failing(self, owed, queued, budget, *more):
+        if budget.progress.length == 3:
             raise MemoryError
-        return eliminate(self, owed, queued, watch, *more)
+        return eliminate(self, owed, queued, budget, *more)
 
     monkeypatch.setattr(compiled.CompiledDivisors, "eliminate", failing)
     (tmp_path / "problem.txt").write_text("variables: x, y, z\n2x\n3y\n")

@@ -9,7 +9,7 @@ CASES = load_cases("paper.json", "peer-faults.json", "reports.json", "random.jso
 @pytest.mark.parametrize("case", CASES)
 def test_reference_basis(case, kernel):
     basis = ideal_of(case).groebner_basis(case["bound"])
-    assert [str(f) for f in basis] == basis._texts() == case["basis"]
+    assert [str(f) for f in basis] == basis._basis.texts() == case["basis"]
     assert basis.bound == case["bound"]
     if case.get("finite") is False:
         assert not basis.complete

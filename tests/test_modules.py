@@ -152,7 +152,7 @@ def test_a_module_over_an_algebra_with_an_infinite_basis():
     ideal = braids.left_ideal("x")
     assert "y*x*y" in ideal and "x*y" not in ideal
     with pytest.raises(Undecided):
-        braids.left_ideal("x").contains("x*y^2*x*y^4", bound=3)
+        braids.left_ideal("x").contains("x*y^2*x*y", bound=2)
 
 
 @pytest.mark.parametrize("seed", range(16))

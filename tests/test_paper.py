@@ -8,10 +8,10 @@ from oracle import ALL_RINGS, oracle_basis, random_polynomial, random_problem
 from shared_cases import ideal_of, load_cases
 
 from ncgb import GF, QQ, ZZ, BackendError, FreeAlgebra, InputError, Interrupted, Zmod, verify
+from ncgb.linalg.factoring import factorisation
 from ncgb.paper import gpoly1, gpoly2, lm_reduce, normal_form, spoly1, spoly2
 from ncgb.paper.buchberger import Criteria
-from ncgb.paper.lifting import prime_powers
-from ncgb.support.budget import Watch
+from ncgb.support.budget import Budget
 
 A = FreeAlgebra(ZZ, "x, y, z")
 x, y, z = A.gens()
@@ -125,7 +125,7 @@ def test_reference_bases(case):
     algorithms = ["buchberger", "lifting"][: 1 + case["ring"].startswith("Zmod")]
     for algorithm in algorithms:
         basis = ideal_of(case).groebner_basis(case["bound"], algorithm=algorithm)
-        assert basis._texts() == case["basis"]
+        assert basis._basis.texts() == case["basis"]
         assert not (basis.complete and case.get("finite") is False)
         if case.get("finite"):
             assert ideal_of(case).groebner_basis(timeout=60, algorithm=algorithm).complete
@@ -135,7 +135,7 @@ def test_buchberger_keeps_equal_leading_words_until_they_are_paired():
     ideal = FreeAlgebra(ZZ, "x").ideal("4 - 4*x", "5*x - 6")
     for bound in (None, 0, 2):
         basis = ideal.groebner_basis(bound, algorithm="buchberger", replacement=False)
-        assert basis._texts() == ["4", "x + 2"]
+        assert basis._basis.texts() == ["4", "x + 2"]
 
 
 @pytest.mark.parametrize(
@@ -165,14 +165,14 @@ def test_finite_bases_of_the_factors_can_lift_to_an_infinite_one():
 @pytest.mark.parametrize("checks", [0, 3, 30, 300])
 def test_a_stopped_run_gives_a_valid_basis(algorithm, checks, monkeypatch):
     ideal = FreeAlgebra(Zmod(6), "x, y").ideal("x*y*x - y*x*y", "2*x^2")
-    left, check = iter(range(checks, -(10**9), -1)), Watch.check
+    left, check = iter(range(checks, -(10**9), -1)), Budget.check
 
-    def interrupt_once(watch):
+    def interrupt_once(budget):
         if next(left) == 0:
             raise KeyboardInterrupt
-        check(watch)
+        check(budget)
 
-    monkeypatch.setattr(Watch, "check", interrupt_once)
+    monkeypatch.setattr(Budget, "check", interrupt_once)
     with pytest.raises(Interrupted) as caught:
         ideal.groebner_basis(algorithm=algorithm)
     assert caught.value.basis.stopped == "interrupt"
@@ -184,7 +184,7 @@ def test_a_stopped_run_gives_a_valid_basis(algorithm, checks, monkeypatch):
 
 def test_a_modulus_that_is_hard_to_factor():
     hard = (2**127 - 1) * (2**521 - 1)
-    assert prime_powers(12 * hard) == [4, 3, hard]
+    assert factorisation(12 * hard) == [(2, 2), (3, 1), (hard, 1)]
     ideal = FreeAlgebra(Zmod(12 * hard), "x, y, z").ideal(APEL)
     assert ideal.groebner_basis(4, algorithm="lifting") == ideal.groebner_basis(4)
 

@@ -87,8 +87,8 @@ def test_the_factors_of_a_modulus(executor):
 
 
 def test_the_rounds_of_one_run(executor, monkeypatch):
-    monkeypatch.setattr("ncgb.engine.compiled._SECONDS_PER_TASK", 0)
-    monkeypatch.setattr("ncgb.engine.compiled._SECONDS_PER_TERM", 0)
+    monkeypatch.setattr("ncgb.engine.compiled_reducer._SECONDS_PER_TASK", 0)
+    monkeypatch.setattr("ncgb.engine.compiled_reducer._SECONDS_PER_TERM", 0)
     algebra = FreeAlgebra(QQ, "x, y, z")
     relations = ["yxy - zyz", "xyx - zxy", "zxz - yzx", "x^3 + 2y^3 + 3z^3 + xyz"]
     shared = algebra.ideal(relations).groebner_basis(9, executor=executor)
@@ -131,7 +131,10 @@ def test_the_command_uses_a_scheduler(client, tmp_path, capsys):
         main(["basis", str(tmp_path / "p.txt"), *flags, "--scheduler", client.scheduler.address])
         == 0
     )
-    assert json.loads(capsys.readouterr().out)["basis"] == apel(Zmod(30)).groebner_basis(5)._texts()
+    assert (
+        json.loads(capsys.readouterr().out)["basis"]
+        == apel(Zmod(30)).groebner_basis(5)._basis.texts()
+    )
     assert tasks_run() >= before + 3
 
 

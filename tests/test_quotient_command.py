@@ -5,7 +5,7 @@ from shared_cases import load_cases
 
 from ncgb import settings
 from ncgb.adapters.cli import main
-from ncgb.quotients.algebra import QuotientAlgebra
+from ncgb.objects.quotient import QuotientAlgebra
 
 
 @pytest.fixture

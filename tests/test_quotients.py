@@ -1,4 +1,3 @@
-import contextlib
 import itertools
 import math
 import pickle
@@ -9,8 +8,8 @@ import pytest
 from oracle import ALL_RINGS, random_polynomial
 from shared_cases import ideal_of, load_cases
 
-from ncgb import GF, QQ, ZZ, FreeAlgebra, InputError, Undecided, Zmod, settings
-from ncgb.membership import Part
+from ncgb import GF, QQ, ZZ, FreeAlgebra, Ideal, InputError, Undecided, Zmod, settings
+from ncgb.bases.partial import Part
 
 APEL1 = ["y*x - 3*x*y - 3*z", "z*x - 2*x*z + y", "z*y - y*z - x"]
 SWEEDLER = ["x^2 - 1", "y^2", "x*y + y*x"]
@@ -96,9 +95,7 @@ def test_pickling():
 def test_an_infinite_basis_gives_proofs_or_undecided():
     Q = quotient(ZZ, "z, y, x", APEL1, bound=6)
     assert Q("y*x") == Q("3*x*y + 3*z") and Q("x") != 0
-    assert not Q("x").is_final()
-    with pytest.raises(Undecided):
-        hash(Q("x"))
+    assert Q("x").is_final() and hash(Q("x")) == hash(Q.cover("x"))
     Q = quotient(QQ, "x, y", "x*y*x - y*x*y - 1", bound=3)
     with pytest.raises(Undecided, match="bound"):
         Q.hilbert_function(2)
@@ -111,8 +108,7 @@ def test_a_graded_basis_grows_with_the_question():
     a, b = Q("a"), Q("b")
     assert len({b * a**9 * b * a, a * b * a * b**9 * 1, a * b * a * a * b**8}) == 2
     assert Q.dimension() == math.inf
-    with pytest.raises(Undecided):
-        Q.hilbert_series(bound=10)
+    assert str(Q.hilbert_series()) == "1/(1 - 2*t + t^3)"
     assert len(list(Q.normal_words(6))) == sum(Q.hilbert_function(6)) == 79
 
 
@@ -230,13 +226,15 @@ def test_free_algebras_over_a_quotient():
 def test_a_part_of_an_ideal_gives_no_false_answer():
     A = FreeAlgebra(QQ, "x, y")
     whole = A.ideal("x^2", "y^2", "[x, y]")
-    part = whole._like(whole.gens(), Part(bound=2))
+    part = Ideal._of(whole._system.marked(Part(bound=2)))
     Q = A.quotient(part)
     assert Q("x^2") == 0 and Q.is_finite_dimensional() and A.quotient(whole) != Q
     for question in (Q.dimension, Q.basis, Q.hilbert_series, lambda: Q("x") == Q("y")):
         with pytest.raises(Undecided, match="part"):
             question()
-    Q = A.change_ring(ZZ).quotient(whole.change_ring(ZZ)._like(["x*y"], Part(bound=2, exact=2)))
+    Q = A.change_ring(ZZ).quotient(
+        Ideal._of(A.change_ring(ZZ).ideal("x*y")._system.marked(Part(2, 2)))
+    )
     assert Q.hilbert_function(2) == [g.rank for g in Q.groups(2)] == [1, 2, 3]
     for question in (Q.dimension, Q.group, lambda: Q.hilbert_function(3), lambda: Q.groups(3)):
         with pytest.raises(Undecided):
@@ -246,8 +244,10 @@ def test_a_part_of_an_ideal_gives_no_false_answer():
 def test_no_time_gives_no_answer():
     Q = quotient(ZZ, "x, y", "2", "x*y", timeout=0)
     for question in (Q.dimension, lambda: Q.hilbert_function(0), lambda: Q.groups(0)):
-        with contextlib.suppress(Undecided):
-            assert question() in (0, [0], [(0, [2])])
+        with pytest.raises(Undecided, match="time ran out"):
+            question()
+    assert (Q.dimension(timeout=9), Q.hilbert_function(0, timeout=9)) == (0, [0])
+    assert Q.groups(0, timeout=9) == [(0, [2])]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -257,7 +257,6 @@ def test_the_size_does_not_depend_on_the_order(seed):
     relations = [str(random_polynomial(rng, A, 2)) for _ in range(rng.randint(1, 2))]
     answers = set()
     for order in ("deglex", "degrightlex", "elimlex", "elimrightlex"):
-        Q = quotient(A.ring, "x, y", relations, order=order, bound=7)
-        with contextlib.suppress(Undecided):
-            answers.add((Q.dimension(), Q.gk_dimension()))
+        Q = quotient(A.ring, "x, y", relations, order=order)
+        answers.add((Q.dimension(), Q.gk_dimension()))
     assert len(answers) == 1

@@ -8,6 +8,7 @@ from oracle import ALL_RINGS, oracle_basis, random_polynomial, random_problem
 from ncgb import GF, QQ, ZZ, FreeAlgebra, Zmod
 from ncgb.engine.completion import Completion
 from ncgb.engine.reducer import Setting
+from ncgb.support.budget import Budget
 from ncgb.words.orders import make_order
 
 ORDERS = [
@@ -116,11 +117,11 @@ def test_the_record_multiplies_out(seed, kernel):
 
     assert summary(snapshot)[0] == summary(run(setting, terms, min(bound, 4), kernel))[0]
     for i in range(len(snapshot.rows)):
-        assert value(snapshot.cofactors(i))._terms == snapshot.terms(i)
+        assert value(snapshot.cofactors(i, Budget()))._terms == snapshot.terms(i)
     for zero in snapshot.reducer.record.zeros:
         assert not value(zero.expand(algebra.ring))
     probe = random_polynomial(random.Random(seed), algebra, 4)
-    remainder, cofactors = snapshot.divide(probe._terms)
+    remainder, cofactors = snapshot.divide(probe._terms, Budget())
     assert value(cofactors) + algebra._polynomial(remainder) == probe
 
 

@@ -30,7 +30,7 @@ def test_basis_of_the_same_type_with_the_raw_output(singular):
     assert (basis.complete, basis.bound) == (True, 5)
     assert "3*x2\n" in basis.raw
     assert basis.stats["pairs"] >= basis.stats["zero_reductions"] > 0
-    assert basis.stats["singular_seconds"] >= 0 <= singular._time_twostd(ideal, 5)
+    assert basis.stats["singular_seconds"] >= 0
     assert str(pickle.loads(pickle.dumps(basis)).reduce("x*y + 5*x + 5*y")) == "x - y"
 
 

@@ -25,7 +25,7 @@ def assert_round_trip(basis, path):
     basis.save(path)
     loaded = ncgb.load(path)
     assert loaded == basis
-    assert loaded._texts() == basis._texts()
+    assert loaded._basis.texts() == basis._basis.texts()
     assert loaded.ideal.gens() == basis.ideal.gens()
     assert (loaded.bound, loaded.complete) == (basis.bound, basis.complete)
     assert loaded.stats == basis.stats
@@ -101,7 +101,7 @@ def test_the_file_is_smaller_than_the_text(tmp_path):
     relations = ["y*x*y - z*y*z", "x*y*x - z*x*y", "z*x*z - y*z*x", "x^3 + y^3 + z^3 + x*y*z"]
     basis = FreeAlgebra("GF(32003)", "x, y, z").ideal(relations).groebner_basis(9)
     basis.save(tmp_path / "g")
-    assert (tmp_path / "g").stat().st_size < sum(map(len, basis._texts())) * 0.7
+    assert (tmp_path / "g").stat().st_size < sum(map(len, basis._basis.texts())) * 0.7
 
 
 @pytest.mark.parametrize("name", ["finished", "under-way"])
@@ -109,7 +109,7 @@ def test_version_1_stays_readable(name, kernel):
     basis = ncgb.load(KEPT / f"version-1-{name}.json")
     if name == "finished":
         assert (basis, basis.bound) == (apel(Zmod(360)).groebner_basis(4), 4)
-    assert basis.ideal._completion.state.reached == 4
+    assert basis.ideal._system.run.state.reached == 4
     assert basis.resume(6) == apel(Zmod(360)).groebner_basis(6)
 
 

@@ -170,8 +170,9 @@ def test_infinite_bases():
     assert reduce(x * y**6 * x * y - y * x * y**2 * x**5, braid) == 0
     G = groebner(braid, bound=6)
     assert (len(G), G.complete, G.bound) == (3, False, 6)
+    assert reduce(x * y * x, [*braid, z**2 - 1]) == y * x * y
     with pytest.warns(NcgbWarning, match="bound="):
-        assert reduce(x * y * x, [*braid, z**2 - 1], timeout=0.2) == y * x * y
+        assert reduce(x * y * x, [*braid, z**2 - 1], timeout=0) == y * x * y
     assert reduce(x * y * x, [*braid, z**2 - 1], bound=5) == y * x * y
 
 

@@ -5,11 +5,11 @@ import random
 
 import lattices
 import pytest
-from oracle import ALL_RINGS, random_polynomial
+from oracle import ALL_RINGS, NEEDS_LENGTH_7, random_polynomial
 from shared_cases import ideal_of, load_cases
 
 from ncgb import QQ, ZZ, BackendError, FreeAlgebra, InputError, Undecided
-from ncgb.backend import Syzygies
+from ncgb.bases.span import Syzygies
 
 APEL1 = ["y*x - 3*x*y - 3*z", "z*x - 2*x*z + y", "z*y - y*z - x"]
 SIDES = ["twosided", "left", "right"]
@@ -151,7 +151,7 @@ def test_there_is_no_lift_without_a_proof():
     with pytest.raises(InputError, match="not a member"):
         A.ideal("2*x").lift("x")
     with pytest.raises(Undecided, match="bound 3"):
-        A.ideal("x*y*x - y*x*y").lift("x*y^2*x*y - y*x*y*y*x", bound=3)
+        A.ideal("x*y*x - y*x*y").lift(NEEDS_LENGTH_7, bound=3)
     assert list(A.ideal().lift(0)) == []
 
 

@@ -9,17 +9,26 @@ from concurrent.futures import Executor
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ncgb.algebra import FreeAlgebra
-from ncgb.backend import Backend, find_backend
-from ncgb.coefficients.ring_parser import parse_ring
-from ncgb.coefficients.rings import GF, QQ, ZZ, Ring, Zmod
-from ncgb.errors import BackendError, InputError, Undecided
-from ncgb.ideal import Ideal
-from ncgb.options import make_options
-from ncgb.polynomials.polynomial import Polynomial
+from ncgb import (
+    GF,
+    QQ,
+    ZZ,
+    BackendError,
+    FreeAlgebra,
+    Ideal,
+    InputError,
+    Polynomial,
+    Ring,
+    Undecided,
+    Zmod,
+    parse_ring,
+    settings,
+    verify,
+)
+from ncgb.objects.backend import Backend, find_backend
+from ncgb.support.budget import Budget
 from ncgb.support.executors import gather
-from ncgb.support.settings import settings, whole_number
-from ncgb.verifier import verify
+from ncgb.support.settings import whole_number
 
 from ..singular import SingularBackend
 from ..singular._locate import locate
@@ -78,9 +87,7 @@ def campaign(
     Ctrl-C the cases so far are returned.
     """
     count = whole_number("the number of ideals", count, 1)
-    checked = make_options(
-        bound, settings.budget if timeout is None else timeout, executor=executor
-    )
+    checked = Budget(bound, settings.budget if timeout is None else timeout, executor=executor)
     peer = find_backend(backend or "singular")
     peer.version()
     if isinstance(peer, SingularBackend) and peer.binary is None and settings.singular:

@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
 from typing import Any
 
-from ncgb.backend import Backend, find_backend
-from ncgb.basis import GroebnerBasis
-from ncgb.errors import BackendError, InputError, Undecided
-from ncgb.ideal import Ideal
-from ncgb.modules.marked import multiply_out
-from ncgb.native import start
-from ncgb.options import make_options
-from ncgb.polynomials.polynomial import Polynomial
-from ncgb.support.budget import Stopped, Watch
-from ncgb.support.settings import settings
-from ncgb.verifier import Verdict, verify
+from ncgb import (
+    BackendError,
+    GroebnerBasis,
+    Ideal,
+    InputError,
+    Polynomial,
+    Undecided,
+    Verdict,
+    settings,
+    verify,
+)
+from ncgb.bases.span import multiply_out
+from ncgb.objects.backend import Backend, find_backend
+from ncgb.support.budget import Budget, Spent
 from ncgb.verifier.rules import Rules
 from ncgb.verifier.words import critical_words
 from ncgb.words.orders import Word
@@ -86,17 +88,20 @@ def crosscheck(
     """
     if not isinstance(ideal, Ideal):
         raise InputError(f"crosscheck takes an ideal of a FreeAlgebra, not {type(ideal).__name__}")
-    if ideal.algebra.ring.kind == "polynomial":
-        ideal = ideal._enlarged.ideal
-    checked = make_options(bound, timeout)
+    if ideal._system.running is not ideal._system:
+        ideal = Ideal._of(ideal._system.running)
+    if not ideal.complete:
+        raise InputError("only a part of this ideal is known; A.ideal(I.gens()) can be checked")
+    checked = Budget(bound, timeout)
     peer = find_backend(backend or "singular")
     if peer.name == "native":
         raise InputError("the native backend is compared with another one, such as singular")
     peer.version()
     try:
         return _Trial(ideal, peer, checked.timeout, options).run(checked.bound, thorough)
-    except Stopped as stop:
-        raise Undecided(f"the comparison was stopped by the {stop.reason}") from stop
+    except Spent as stop:
+        limit = "memory limit" if stop.reason == "memory" else stop.reason
+        raise Undecided(f"the comparison was stopped by the {limit}") from stop
 
 
 class _Trial:
@@ -106,7 +111,7 @@ class _Trial:
         self.ideal = ideal
         self.peer = peer
         self.options = options
-        self.watch = Watch(timeout)
+        self.budget = Budget(None, timeout)
 
     def run(self, bound: int | None, thorough: bool) -> Comparison:
         # With every generator inside the bound, both systems answer the same question.
@@ -126,7 +131,7 @@ class _Trial:
                 basis = bases[name]
                 verdict = self.judge(basis, bound)
             except Undecided as undecided:
-                self.watch.check()
+                self.budget.check()
                 doubt = f"the {name} basis is not verified: {undecided}"
                 continue
             if verdict:
@@ -143,14 +148,11 @@ class _Trial:
 
     def left(self, most: float | None = None) -> float | None:
         """The seconds until the timeout, or `most` if that is less."""
-        if self.watch.deadline is None:
-            return most
-        seconds = max(self.watch.deadline - time.monotonic(), 0)
-        return seconds if most is None else min(seconds, most)
+        return (self.budget if most is None else self.budget.at_most(most)).time_left()
 
     def own_bound(self) -> int:
         basis = self.ideal.groebner_basis(None, self.left(settings.budget), **self.options)
-        self.watch.check()
+        self.budget.check()
         if not basis.complete:
             raise InputError(
                 f"a bound is needed, since the basis is not proven complete at length "
@@ -170,11 +172,11 @@ class _Trial:
             yield from filter(None, map(self.rules(by).remainder, rest))
 
     def rules(self, basis: GroebnerBasis) -> Rules:
-        return Rules(self.ideal.algebra, filter(None, basis), self.watch.check)
+        return Rules(self.ideal.algebra, filter(None, basis), self.budget.check)
 
     def beyond(self, rules: Rules, bound: int) -> Iterator[Word]:
         """The critical words that are longer than the bound."""
-        words = chain(rules.at, critical_words(rules, self.watch.check).ascending(math.inf))
+        words = chain(rules.at, critical_words(rules, self.budget.check).ascending(math.inf))
         return (word for word in words if len(word) > bound)
 
     def overclaims(self, basis: GroebnerBasis, bound: int) -> bool:
@@ -201,7 +203,7 @@ class _Trial:
         if any(len(f.leading_word()) < f.degree() for f in basis if f):
             return None
         rules = self.rules(basis)
-        words = chain(rules.at, critical_words(rules, self.watch.check).ascending(bound))
+        words = chain(rules.at, critical_words(rules, self.budget.check).ascending(bound))
         owed = (rules.owed_at(word) for word in words if len(word) <= bound)
         return next(filter(None, chain(map(rules.remainder, self.ideal.gens()), owed)), None)
 
@@ -219,7 +221,7 @@ class _Trial:
             try:
                 basis = self.peer_basis(later, self.left(settings.budget))
             except (BackendError, Undecided):
-                self.watch.check()
+                self.budget.check()
                 return None
             if not any(self.unreduced(ours, basis)):
                 return later
@@ -250,12 +252,12 @@ class _Trial:
 
     def certify(self, f: Polynomial, bounds: Iterable[int]) -> Certificate | None:
         """The native engine proposes the terms; only their product and sum is believed."""
-        watch = Watch(self.left(settings.budget), settings.memory_limit)
-        run, monomial = start(self.ideal, record=True), self.ideal.algebra.from_terms
-        with suppress(Stopped):
+        budget = self.budget.at_most(settings.budget)
+        run, monomial = self.ideal._system.recording().run, self.ideal.algebra.from_terms
+        with suppress(Spent):
             for bound in bounds:
-                basis = run.run(bound, watch)
-                rest, cofactors = basis.divide(f._terms, watch)
+                basis = run.run(bound, budget)
+                rest, cofactors = basis.divide(f._terms, budget)
                 if not rest and multiply_out(cofactors, self.ideal.gens()) == f._terms:
                     return [
                         (c, monomial({u: 1}), i, monomial({v: 1}))
@@ -268,5 +270,5 @@ class _Trial:
 
 def _finished(basis: GroebnerBasis) -> GroebnerBasis:
     if basis.stopped:
-        raise Stopped("memory limit" if basis.stopped == "memory" else basis.stopped)
+        raise Spent(basis.stopped)
     return basis

@@ -6,12 +6,8 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from ncgb.algebra import FreeAlgebra
-from ncgb.errors import BackendError, InputError, Undecided
-from ncgb.ideal import Ideal
-from ncgb.options import make_options
-from ncgb.polynomials.polynomial import Polynomial
-from ncgb.support.settings import settings
+from ncgb import BackendError, FreeAlgebra, Ideal, InputError, Polynomial, Undecided, settings
+from ncgb.support.budget import Budget
 from ncgb.syntax.term_arithmetic import Terms
 
 from ._comparison import Comparison, crosscheck
@@ -24,9 +20,9 @@ def shrink(found: Comparison, timeout: float | None = 60, **options: Any) -> Com
     """
     if found.wrong is None:
         raise InputError("only a comparison that found a fault can be shrunk")
-    timeout = make_options(None, timeout).timeout
+    timeout = Budget(None, timeout).timeout
     deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
-    options.setdefault("backend", list(found.bases.values())[1]._backend)
+    options.setdefault("backend", list(found.bases.values())[1]._basis.backend)
     tried = set()
     candidates = _smaller(found.ideal, found.bound)
     while (candidate := next(candidates, None)) and (left := deadline - time.monotonic()) > 0:

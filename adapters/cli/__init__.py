@@ -14,8 +14,8 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
 
-from ncgb.backend import find_backend
-from ncgb.errors import InputError, NcgbError, Undecided
+from ncgb import InputError, NcgbError, Undecided
+from ncgb.objects.backend import find_backend
 from ncgb.support.limits import excerpt
 
 from ._flags import Parser

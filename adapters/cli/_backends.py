@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
-from ncgb.backend import Backend, backend_names, find_backend
-from ncgb.errors import BackendError
+from ncgb import BackendError
+from ncgb.objects.backend import Backend, backend_names, find_backend
 
 from ..singular import SingularBackend
 from ._flags import Parser, add_json

@@ -49,12 +49,12 @@ def run(args: Namespace) -> int:
                 "bound": basis.bound,
                 "complete": basis.complete,
                 "generators": texts_of(problem.generators, basis),
-                "basis": basis._texts(),
+                "basis": basis._basis.texts(),
                 "stats": basis.stats,
             }
         )
     else:
-        emit([*basis._texts(), last_line(basis)])
+        emit([*basis._basis.texts(), last_line(basis)])
     return status
 
 

@@ -18,9 +18,8 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any
 
-from ncgb.backend import find_backend
-from ncgb.errors import InputError, NcgbError, Undecided
-from ncgb.ideal import Ideal
+from ncgb import Ideal, InputError, NcgbError, Undecided
+from ncgb.objects.backend import find_backend
 
 from ..checks import Campaign, Comparison, campaign, crosscheck, shrink
 from ..checks._campaign import OUTCOMES, Case

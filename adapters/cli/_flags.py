@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from ncgb.errors import InputError
+from ncgb import InputError
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 

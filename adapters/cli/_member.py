@@ -14,18 +14,17 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from ncgb.effort import Effort, Spent, final_degree
-from ncgb.errors import InputError, Undecided
-from ncgb.modules.results import NotMember
+from ncgb import InputError, Undecided
+from ncgb.objects.certificate import NotMember
+from ncgb.support.budget import Budget, Spent
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, Status, emit, emit_json, explain, say, status_after, stop_behind
 from ._running import read_polynomials, read_problem, run_options
 
 if TYPE_CHECKING:
-    from ncgb.ideal import Ideal
-    from ncgb.modules.results import Certificate
-    from ncgb.polynomials.polynomial import Polynomial
+    from ncgb import Ideal, Polynomial
+    from ncgb.objects.certificate import Certificate
 
 _WORDS = {True: "member", False: "not a member", None: "undecided"}
 
@@ -35,6 +34,11 @@ def configure(parser: Parser) -> None:
     parser.add_argument("polynomial", metavar="POLY", help="a polynomial, or - for standard input")
     parser.add_argument(
         "--no-certificate", action="store_true", help="only decide; a certificate can be long"
+    )
+    parser.add_argument(
+        "--counterexample",
+        action="store_true",
+        help="for a non-member, give a quotient in which it is not zero, if possible as matrices",
     )
     add_json(parser)
     add_problem_flags(parser)
@@ -47,18 +51,16 @@ def run(args: Namespace) -> int:
     if others:
         raise InputError("one polynomial is expected, not several", source="standard input")
     ideal, backend = problem.algebra.ideal(problem.generators), options["backend"]
-    effort = Effort(problem.bound, options["timeout"])
+    budget = Budget(problem.bound, options["timeout"])
     result: dict[str, Any] = {"member": None}
     lines, status = [], Status.DONE
     try:
         if options["algorithm"] not in (None, "f4"):
-            result["member"] = _by_basis(ideal, f, effort, options)
+            result["member"] = _by_basis(ideal, f, budget, options)
         elif backend in (None, "native"):
-            result["member"] = ideal.contains(f, *effort.options()[:2])
+            result["member"] = ideal.contains(f, budget.bound, budget.time_left())
         if result["member"] is None or (result["member"] and not args.no_certificate):
-            if args.timeout is None:
-                effort = Effort(problem.bound)
-            certificate = ideal.lift(f, *effort.options()[:2], backend=backend)
+            certificate = ideal.lift(f, budget.bound, budget.time_left(), backend=backend)
             result["member"] = True
             if not args.no_certificate and args.json:
                 result["certificate"] = _terms(certificate)
@@ -71,6 +73,15 @@ def run(args: Namespace) -> int:
         if result["member"]:
             result.update(certificate=None, reason=f"it has no certificate yet: {explain(error)}")
         say(result["reason"])
+    if result["member"] is False and args.counterexample:
+        try:
+            result["counterexample"] = found = _counterexample(ideal, f, budget)
+            lines = [f"it is not 0 over {found['ring']} modulo {', '.join(found['relations'])}"]
+            for name, rows in (found["matrices"] or {}).items():
+                lines.append(f"  {name} = [{'; '.join(', '.join(row) for row in rows)}]")
+        except UNANSWERED as error:
+            result["counterexample"], status = None, status_after(stop_behind(error), args)
+            say(f"it has no counterexample yet: {explain(error)}")
     if args.json:
         emit_json(result)
     else:
@@ -78,19 +89,32 @@ def run(args: Namespace) -> int:
     return status
 
 
-def _by_basis(ideal: Ideal, f: Polynomial, effort: Effort, options: dict[str, Any]) -> bool:
+def _by_basis(ideal: Ideal, f: Polynomial, budget: Budget, options: dict[str, Any]) -> bool:
     """The answer by the basis of one of the paper's algorithms. These keep no record."""
-    bound = effort.bound
-    if bound is None and ideal._is_graded():
+    bound = budget.bound
+    if bound is None and ideal._system.is_graded:
         bound = max(f.degree(), 0)
-    basis = ideal.groebner_basis(bound, **{**options, "timeout": effort.options().timeout})
+    basis = ideal._wrap_basis(
+        ideal._basis(bound, options.pop("timeout"), budget.or_default(), **options)
+    )
     remainder = basis.reduce(f)
-    if not remainder or remainder.degree() <= final_degree(basis):
+    if not remainder or remainder.degree() <= basis._basis.final_degree:
         return not remainder
-    opening = f"membership is undecided with the basis {basis._status()}: "
+    opening = f"membership is undecided with the basis {basis._basis.status()}: "
     if basis.stopped:
         raise Spent(basis.stopped, opening)
     raise Undecided(f"{opening}the bound is too small")
+
+
+def _counterexample(ideal: Ideal, f: Polynomial, budget: Budget) -> dict[str, Any]:
+    quotient, matrices = ideal.counterexample(f, budget.bound, budget.time_left())
+    cover = quotient.cover
+    return {
+        "ring": str(cover.ring),
+        "relations": [str(g) for g in quotient.relations.gens() if g],
+        "matrices": matrices
+        and {x: [[str(cover(c)) for c in row] for row in rows] for x, rows in matrices.items()},
+    }
 
 
 def _terms(certificate: Certificate) -> list[list[Any]]:

@@ -10,13 +10,12 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TextIO
 
-from ncgb.errors import BackendError, InputError, Undecided
+from ncgb import BackendError, InputError, Undecided
 
 if TYPE_CHECKING:
     from argparse import Namespace
 
-    from ncgb.basis import GroebnerBasis
-    from ncgb.polynomials.polynomial import Polynomial
+    from ncgb import GroebnerBasis, Polynomial
 
 # Infinite families may skip a length or two; only a longer silence is worth a remark.
 _QUIET_LENGTHS = 3
@@ -77,8 +76,8 @@ def _abandon(stream: TextIO) -> None:
 
 def texts_of(polynomials: Sequence[Polynomial], basis: GroebnerBasis) -> list[str]:
     """As `str` gives them, but from the kernel, which is several times quicker on many terms."""
-    if basis.stats.get("kernel") == "compiled" and basis.algebra.ring.kind != "polynomial":
-        reducer = basis._engine().reducer
+    if basis.stats.get("kernel") == "compiled" and not basis.algebra.ring.parameters:
+        reducer = basis._basis.snapshot.reducer
         rows = [reducer.row(f._terms) for f in polynomials if f]
         if (texts := reducer.texts(rows, basis.algebra.variables)) is not None:
             rest = iter(texts)
@@ -90,8 +89,8 @@ def last_line(basis: GroebnerBasis) -> str:
     """How far the basis holds."""
     last_new = basis.stats.get("last_new_length")
     if basis.complete or not last_new or basis.bound < last_new + _QUIET_LENGTHS:
-        return basis._status()
-    return f"{basis._status()}; nothing new has come since length {last_new}"
+        return basis._basis.status()
+    return f"{basis._basis.status()}; nothing new has come since length {last_new}"
 
 
 def status_after(stopped: str | None, args: Namespace) -> Status:

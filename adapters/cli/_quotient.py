@@ -21,12 +21,9 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import Any, TypeVar
 
-from ncgb.effort import Effort
-from ncgb.errors import InputError, Undecided
-from ncgb.quotients.algebra import QuotientAlgebra
-from ncgb.quotients.groups import AbelianGroup, graded_groups, whole_group
-from ncgb.quotients.series import HilbertSeries
-from ncgb.support.settings import settings
+from ncgb import ZZ, InputError, Undecided, settings
+from ncgb.objects.quotient import AbelianGroup, HilbertSeries, QuotientAlgebra
+from ncgb.support.budget import LOOK
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import conclude, emit, emit_json, explain, say, stop_behind
@@ -48,7 +45,7 @@ def run(args: Namespace) -> int:
     problem = read_problem(args)
     options = run_options(args)
     quotient = problem.algebra.quotient(problem.generators, bound=problem.bound, **options)
-    survey = Survey(quotient, Effort(problem.bound, options["timeout"]))
+    survey = Survey(quotient)
     try:
         survey.make()
     except (KeyboardInterrupt, MemoryError) as error:
@@ -66,13 +63,13 @@ def run(args: Namespace) -> int:
 
 
 class Survey:
-    """Every question about one quotient, within one effort. None stands for undecided."""
+    """Every question about one quotient, within one budget. None stands for undecided."""
 
-    def __init__(self, quotient: QuotientAlgebra, effort: Effort) -> None:
-        self._quotient = quotient
-        self._effort = effort
-        self._length = _TABLE_LENGTH if effort.bound is None else effort.bound
-        self._integral = quotient.ring.kind in ("ZZ", "Zmod")
+    def __init__(self, quotient: QuotientAlgebra) -> None:
+        self._budget = budget = quotient._budget()
+        self._quotient = quotient._within(budget)
+        self._length = _TABLE_LENGTH if budget.bound is None else budget.bound
+        self._integral = quotient.ring._is_integral
         self._by_degree = self._integral and quotient.is_graded()
         self.dimension: int | float | None = None
         self.gk_dimension: int | float | None = None
@@ -116,8 +113,8 @@ class Survey:
         return data
 
     def lines(self) -> Iterator[str]:
-        kind = self._quotient.ring.kind
-        counted = {"ZZ": "rank", "polynomial": "rank", "Zmod": "generators"}.get(kind, "dimension")
+        ring = self._quotient.ring
+        counted = "dimension" if ring.is_field else "generators" if ring._modulus else "rank"
         rows = [
             (str(n), _shown(count), *[_shown(group)] * (self._by_degree and n <= self._length))
             for n, (count, group) in enumerate(zip_longest(self.hilbert, self.groups))
@@ -136,7 +133,7 @@ class Survey:
 
     def _ask(self, question: Callable[..., T]) -> T | None:
         try:
-            return question(timeout=self._effort.options().timeout)
+            return question()
         except Undecided as failure:
             self.reason = self.reason or explain(failure)
             self.stopped = stop_behind(failure) or self.stopped
@@ -145,41 +142,41 @@ class Survey:
     def _count(self) -> None:
         """Up to the table's length; after a timeout, as far as a graded basis has come."""
         function = self._quotient.hilbert_function
-        self.hilbert = self._ask(lambda timeout: function(self._length, None, timeout)) or []
+        self.hilbert = self._ask(lambda: function(self._length)) or []
+        function = self._quotient._within(self._budget.at_most(0)).hilbert_function
         while self._quotient.is_graded() and len(self.hilbert) <= self._length:
-            if not (longer := self._ask(lambda timeout: function(len(self.hilbert), None, 0))):
+            if not (longer := self._ask(lambda: function(len(self.hilbert)))):
                 break
             self.hilbert = longer
-        if self._quotient.ring.kind == "ZZ":
+        if self._quotient.ring is ZZ:
             self.hilbert += [group.rank for group in self.groups[len(self.hilbert) :]]
 
-    def _count_all(self, timeout: float | None) -> None:
+    def _count_all(self) -> None:
         """Up to the longest normal word, and up to the bound if there is one."""
-        longest = self._quotient._longest_word(self._quotient._means(None, timeout))
-        if self._effort.bound is None:
+        longest = self._quotient._longest_word()
+        if self._budget.bound is None:
             self._length = max([0, longest, *(n for n, g in enumerate(self.groups) if any(g))])
             del self.groups[self._length + 1 :]
             if self._by_degree and len(self.groups) == _TABLE_LENGTH + 1 <= self._length:
                 self._ask(self._list_groups)
         self.hilbert = self._quotient.hilbert_function(max(self._length, longest))
 
-    def _list_groups(self, timeout: float | None) -> None:
+    def _list_groups(self) -> None:
         self.groups.clear()
-        means = self._quotient._means(None, timeout)
-        self.groups.extend(graded_groups(self._quotient.relations, self._length, means))
+        self.groups.extend(self._quotient._groups(self._length))
 
-    def _common_series(self, timeout: float | None) -> HilbertSeries | None:
+    def _common_series(self) -> HilbertSeries | None:
         # Exponential growth is often proven without the finite basis that a series needs.
-        if self.gk_dimension == math.inf and self._effort.is_default:
-            timeout = min(self._effort.seconds(), settings.budget / 10)
+        is_brief = self.gk_dimension == math.inf and self._budget.is_default
+        budget = self._budget.share(LOOK) if is_brief else self._budget
         # Modulo m the primes may each have their own.
         with suppress(InputError):
-            return self._quotient.hilbert_series(None, timeout)
+            return self._quotient._within(budget).hilbert_series()
         return None
 
-    def _whole_group(self, timeout: float | None) -> AbelianGroup | str:
-        means = self._quotient._means(None, settings.budget if timeout is None else timeout)
-        group = None if self.dimension == math.inf else whole_group(self._quotient.relations, means)
+    def _whole_group(self) -> AbelianGroup | str:
+        budget = self._budget if self._budget.timeout else self._budget.at_most(settings.budget)
+        group = None if self.dimension == math.inf else self._quotient._within(budget)._group()
         return "not finitely generated" if group is None else group
 
 

@@ -1,7 +1,8 @@
 """Print the normal form of each polynomial, one a line.
 
-The last line says whether the basis is "complete" or "settled up to length d". With neither a
-bound nor a timeout, the basis gets ten seconds. The polynomial -h must follow "--".
+The last line says whether the basis is "complete" or "settled up to length d"; with --json,
+"final" says whether the forms are proven to be those of the whole ideal. With neither a bound nor
+a timeout, they get ten seconds. The polynomial -h must follow "--".
 
 examples:
   ncgb reduce problem.txt 'z*y*x' '-2xy + 1'
@@ -12,18 +13,18 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from ncgb.effort import Effort
-from ncgb.support.settings import settings
+from ncgb import Polynomial, Undecided, settings
+from ncgb.support.budget import STAGE, Budget
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, conclude, emit, emit_json, last_line, say, stop_behind, texts_of
 from ._running import reach, read_polynomials, read_problem, run_options
 
 if TYPE_CHECKING:
-    from ncgb.basis import GroebnerBasis
-    from ncgb.ideal import Ideal
+    from ncgb import GroebnerBasis, Ideal
 
 # What a proof of completeness may take, once the normal forms no longer depend on it.
 _SECONDS_FOR_PROOF = 0.5
@@ -47,45 +48,54 @@ def configure(parser: Parser) -> None:
 def run(args: Namespace) -> int:
     problem = read_problem(args)
     polynomials = read_polynomials(args, problem.algebra, args.polynomials)
-    effort = Effort(problem.bound, args.timeout)
+    budget = Budget(problem.bound, args.timeout).or_default()
     ideal, options = problem.algebra.ideal(problem.generators), run_options(args)
+    forms: Sequence[Polynomial] | None = None
     if problem.bound is None:
-        basis = _unbounded(ideal, max(0, *(f.degree() for f in polynomials)), options)
+        basis, forms = _unbounded(ideal, polynomials, budget, options)
     else:
         basis = reach(ideal, problem.bound, **options)
     if basis.stopped == "timeout" and args.timeout is None:
-        budget = f"{settings.budget:g} seconds"
-        say(f"the basis was not finished in {budget}; give --bound, or a larger --timeout")
+        seconds = f"{settings.budget:g} seconds"
+        say(f"the basis was not finished in {seconds}; give --bound, or a larger --timeout")
     # A run that met the memory limit still holds that memory, and would meet it again at once.
     if basis.stopped == "memory":
         settings.memory_limit = None
-    forms: Sequence[str | None] = [None] * len(polynomials)
-    stopped = basis.stopped
+    stopped, is_final = basis.stopped, forms is not None
     try:
-        if args.timeout is None or args.backend not in (None, "native"):
-            forms = texts_of(basis.normal_forms(polynomials), basis)
-        else:
-            effort = Effort(None, max(effort.seconds(), _SECONDS_OVER))
-            forms = texts_of(effort.normal_forms(basis, polynomials), basis)
+        if forms is None and (args.timeout is None or args.backend not in (None, "native")):
+            forms = basis.normal_forms(polynomials)
+        elif forms is None:
+            division = Budget(None, max(budget.seconds(), _SECONDS_OVER))
+            forms = basis._basis.normal_forms(polynomials, division)
+        is_final = is_final or all(map(basis._basis.is_final, forms))
     except UNANSWERED as error:
         stopped = stopped if stopped == "interrupt" else stop_behind(error)
+    texts = [None] * len(polynomials) if forms is None else texts_of(forms, basis)
     status = conclude(stopped, args)
     if args.json:
-        emit_json({"normal_forms": forms, "complete": basis.complete, "bound": basis.bound})
+        claims = {"complete": basis.complete, "bound": basis.bound, "final": is_final}
+        emit_json({"normal_forms": texts, **claims})
     else:
-        emit([*(form or "undecided" for form in forms), last_line(basis)])
+        emit([*(text or "undecided" for text in texts), last_line(basis)])
     return status
 
 
-def _unbounded(ideal: Ideal, degree: int, options: dict[str, Any]) -> GroebnerBasis:
-    """As much basis as the time allows; of a graded ideal, little more than `degree` needs."""
-    timed = options if options["timeout"] is not None else {**options, "timeout": settings.budget}
-    if not ideal._is_graded():
-        basis = reach(ideal, None, **timed)
-    else:
-        basis = reach(ideal, degree, **timed)
-        if not basis.complete and not basis.stopped and options["backend"] in (None, "native"):
-            seconds = min(_SECONDS_FOR_PROOF, timed["timeout"])
-            further = reach(ideal, None, **{**options, "timeout": seconds})
-            basis = further if further.complete or further.stopped == "interrupt" else basis
-    return basis
+def _unbounded(
+    ideal: Ideal, polynomials: list[Polynomial], budget: Budget, options: dict[str, Any]
+) -> tuple[GroebnerBasis, Sequence[Polynomial] | None]:
+    """As much basis as the time allows, or as proves the normal forms final; then these too."""
+    is_native = options["backend"] in (None, "native")
+    forms, length = None, None
+    if ideal._system.is_graded:
+        length = max(0, *(f.degree() for f in polynomials))
+    elif is_native and options["algorithm"] in (None, "f4") and options["executor"] is None:
+        with suppress(Undecided), ideal._spending(budget.share(STAGE)) as share:
+            forms = ideal._final_forms(polynomials, share)
+            length = ideal._system.run.state.reached
+    basis = reach(ideal, length, within=budget, **options)
+    if length is not None and not basis.complete and not basis.stopped and is_native:
+        seconds = min(_SECONDS_FOR_PROOF, budget.seconds())
+        further = reach(ideal, None, **{**options, "timeout": seconds})
+        basis = further if further.complete or further.stopped == "interrupt" else basis
+    return basis, forms

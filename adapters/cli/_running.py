@@ -5,9 +5,9 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from ncgb.errors import InputError, Interrupted, Undecided
+from ncgb import InputError, Interrupted, Undecided, settings
+from ncgb.support.budget import Budget
 from ncgb.support.limits import excerpt
-from ncgb.support.settings import settings
 from ncgb.syntax.parser import Parser
 
 from .. import formats
@@ -16,10 +16,7 @@ from ._flags import NO_BOUND
 from ._output import say
 
 if TYPE_CHECKING:
-    from ncgb.algebra import FreeAlgebra
-    from ncgb.basis import GroebnerBasis
-    from ncgb.ideal import Ideal
-    from ncgb.polynomials.polynomial import Polynomial
+    from ncgb import FreeAlgebra, GroebnerBasis, Ideal, Polynomial
 
 
 def read_problem(args: Namespace, file: str | None = None) -> formats.Problem:
@@ -79,20 +76,21 @@ def run_options(args: Namespace) -> dict[str, Any]:
     }
 
 
-def reach(ideal: Ideal, bound: int | None, **options: Any) -> GroebnerBasis:
+def reach(
+    ideal: Ideal, bound: int | None, within: Budget | None = None, **options: Any
+) -> GroebnerBasis:
     """The basis; after Ctrl-C or a failed allocation, the one reached, whose `stopped` says so."""
     try:
-        return ideal.groebner_basis(bound, **options)
-    except Interrupted as interrupt:
-        return interrupt.basis
-    except Undecided as error:
+        timeout = options.pop("timeout", None)
+        return ideal._wrap_basis(ideal._basis(bound, timeout, within, **options))
+    except (Interrupted, Undecided) as error:
         # Singular's timeout is an exception, which also holds what was reached.
         reached: GroebnerBasis | None = getattr(error, "basis", None)
         if reached is None:
             raise
         return reached
     except MemoryError:
-        if ideal._completion is None:
+        if not ideal._system.has_run:
             raise
     # Only here has the exception let go of the failed round's memory.
     basis = ideal.groebner_basis(bound, timeout=0)

@@ -16,19 +16,15 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from ncgb.basis import GroebnerBasis
-from ncgb.errors import InputError
-from ncgb.storage import load
+from ncgb import GroebnerBasis, InputError, load, verify
 from ncgb.support.limits import excerpt
-from ncgb.verifier import verify
 
 from ._flags import CHOICES, Parser, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, Status, emit, emit_json, explain, status_after, stop_behind
 from ._running import read_problem, run_options
 
 if TYPE_CHECKING:
-    from ncgb.algebra import FreeAlgebra
-    from ncgb.polynomials.polynomial import Polynomial
+    from ncgb import FreeAlgebra, Polynomial
 
 
 def configure(parser: Parser) -> None:
@@ -43,7 +39,11 @@ def run(args: Namespace) -> int:
     claims = problem.extras
     if "sha256" in claims and "data" in claims and args.file != "-":
         stored = load(args.file)
-        claims = {"basis": stored._texts(), "complete": stored.complete, "stats": stored.stats}
+        claims = {
+            "basis": stored._basis.texts(),
+            "complete": stored.complete,
+            "stats": stored.stats,
+        }
         problem = problem._replace(bound=stored.bound) if args.bound is None else problem
     try:
         elements = _elements(problem.algebra, claims.get("basis"))

@@ -6,13 +6,9 @@ import importlib
 import os
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
-from ncgb.basis import GroebnerBasis
-from ncgb.coefficients.rings import Ring
-from ncgb.errors import InputError
-from ncgb.ideal import Ideal
-from ncgb.polynomials.polynomial import Polynomial
+from ncgb import FreeAlgebra, GroebnerBasis, Ideal, InputError, Polynomial, Ring
 from ncgb.support.limits import excerpt
 
 from ._files import read_text, tidy, write_text
@@ -82,12 +78,16 @@ def write(problem: Writable, path: str | os.PathLike[str], format: str | None = 
 def dumps(problem: Writable, format: str = "text") -> tuple[str, list[str]]:
     """As :func:`write`, giving the text and the notes."""
     written: Written = _module(format).dump(_as_problem(problem))
+    ideal = problem.ideal if isinstance(problem, GroebnerBasis) else problem
+    if isinstance(ideal, Ideal) and not ideal.complete:
+        part = f"only a part of the ideal is known, found up to length {ideal.bound}"
+        return written[0], [*written[1], f"{part}; the file stands for what that part generates"]
     return written
 
 
 def _as_problem(value: Writable) -> Problem:
     if isinstance(value, Polynomial):
-        return Problem(value.algebra, (value,), extras={"element": True})
+        return Problem(cast(FreeAlgebra, value.algebra), (value,), extras={"element": True})
     if isinstance(value, GroebnerBasis):
         return Problem(value.algebra, tuple(value), None if value.complete else value.bound)
     if isinstance(value, Ideal):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import sys
 
-from ncgb.errors import InputError
+from ncgb import InputError
 from ncgb.support import limits
 from ncgb.support.atomic_write import reason_of, write_file
 

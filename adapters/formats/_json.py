@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpz
 
-from ncgb.errors import InputError
+from ncgb import InputError
 from ncgb.support.limits import excerpt
 from ncgb.syntax.parser import Parser
 from ncgb.syntax.term_arithmetic import Terms

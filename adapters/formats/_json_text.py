@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from ncgb.errors import InputError
+from ncgb import InputError
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.syntax.tokens import error_at

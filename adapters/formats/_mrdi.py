@@ -5,8 +5,7 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from ncgb.algebra import FreeAlgebra
-from ncgb.errors import InputError
+from ncgb import FreeAlgebra, InputError
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.syntax.parser import Parser

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from flint import fmpz
 
-from ncgb.coefficients.rings import Coefficient, Ring
-from ncgb.errors import InputError
+from ncgb import InputError, Ring
 from ncgb.support.limits import excerpt
 from ncgb.syntax.names import make_names
+from ncgb.syntax.numbers import Coefficient
 
 if TYPE_CHECKING:
     from ncgb.coefficients.parameter_rings import ParameterRing

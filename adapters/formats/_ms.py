@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 
 from flint import fmpz
 
-from ncgb.errors import InputError
+from ncgb import InputError
 from ncgb.support import limits
 from ncgb.syntax.layout import blank
 from ncgb.syntax.parser import Parser

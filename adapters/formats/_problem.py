@@ -9,11 +9,8 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
-from ncgb.algebra import FreeAlgebra
-from ncgb.coefficients.ring_parser import parse_ring, with_parameters
-from ncgb.coefficients.rings import Ring
-from ncgb.errors import InputError
-from ncgb.polynomials.polynomial import Polynomial
+from ncgb import FreeAlgebra, InputError, Polynomial, Ring, parse_ring
+from ncgb.coefficients.ring_parser import with_parameters
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.syntax.names import make_names

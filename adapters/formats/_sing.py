@@ -5,9 +5,7 @@ from __future__ import annotations
 import re
 from itertools import chain
 
-from ncgb.algebra import FreeAlgebra
-from ncgb.coefficients.ring_parser import parse_ring
-from ncgb.errors import InputError
+from ncgb import FreeAlgebra, InputError, parse_ring
 from ncgb.syntax.names import NAME
 from ncgb.syntax.tokens import error_at
 

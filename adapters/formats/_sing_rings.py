@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from ncgb import FreeAlgebra, InputError
-from ncgb.coefficients.rings import Ring
+from ncgb import FreeAlgebra, InputError, Ring
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.words.orders import Order

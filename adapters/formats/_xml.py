@@ -5,9 +5,8 @@ from __future__ import annotations
 from functools import partial
 from xml.parsers import expat
 
+from ncgb import QQ, ZZ, InputError
 from ncgb.coefficients.ring_parser import with_parameters
-from ncgb.coefficients.rings import QQ, ZZ
-from ncgb.errors import InputError
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.syntax.parser import Parser

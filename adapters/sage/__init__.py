@@ -37,8 +37,8 @@ from sage.structure.element import parent as parent_of
 from sage.structure.parent import Parent
 
 from ncgb import FreeAlgebra, GroebnerBasis, Ideal, InputError, Polynomial, Ring
-from ncgb.quotients.algebra import QuotientAlgebra
-from ncgb.quotients.element import QuotientElement
+from ncgb.objects.quotient import QuotientAlgebra
+from ncgb.objects.quotient_element import QuotientElement
 
 from ._algebra import Bridge, SageAlgebra, bridge_to, is_free_algebra, ordering
 from ._basis import Basis
@@ -147,7 +147,7 @@ def to_sage(value: Any, parent: Any = None) -> Any:
     raise InputError(f"there is no counterpart in Sage of a {type(value).__name__}")
 
 
-def _bridge_from(algebra: FreeAlgebra, parent: Any) -> Bridge:
+def _bridge_from(algebra: Any, parent: Any) -> Bridge:
     if isinstance(algebra, SageAlgebra) and parent in (None, algebra.bridge.parent):
         return algebra.bridge
     order = algebra.order

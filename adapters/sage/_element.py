@@ -12,7 +12,7 @@ from ncgb import InputError, Polynomial
 from ._guards import refused
 
 if TYPE_CHECKING:
-    from ncgb.quotients.element import QuotientElement
+    from ncgb.objects.quotient_element import QuotientElement
 
 
 class Residue(AlgebraElement):  # type: ignore[misc]

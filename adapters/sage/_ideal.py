@@ -15,7 +15,6 @@ from sage.rings.integer import Integer
 from sage.rings.noncommutative_ideals import Ideal_nc
 
 from ncgb import FreeAlgebra, Ideal, InputError, Polynomial, Undecided
-from ncgb.membership import part_of
 
 from .._normal_forms import NormalForms
 from ._algebra import (
@@ -277,7 +276,7 @@ def _generated(algebra: FreeAlgebra, generators: list[Polynomial], source: Ideal
     """The ideal of the images of the generators of `source`, with its mark if it has one."""
     if source is None or source.complete:
         return algebra.ideal(generators or 0)
-    return source._like(generators, part_of(source), algebra)
+    return Ideal._of(source._system.derive(generators, algebra))
 
 
 def _given(options: Mapping[str, Any]) -> dict[str, Any]:

@@ -26,7 +26,7 @@ from sage.rings.rational_field import QQ as SageQQ
 
 from ncgb import GF, QQ, ZZ, InputError, Ring, Zmod
 from ncgb.coefficients.parameter_rings import ParameterRing, adjoin, extension
-from ncgb.coefficients.rings import Coefficient
+from ncgb.syntax.numbers import Coefficient
 
 _POLYNOMIALS = PolynomialRing_commutative, MPolynomialRing_base, LaurentPolynomialRing_generic
 _FRACTIONS = FractionField_generic, RationalFunctionField

@@ -7,16 +7,14 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from ncgb.backend import Span, Syzygies
-from ncgb.basis import GroebnerBasis
-from ncgb.effort import final_degree
-from ncgb.errors import BackendError, Interrupted, NcgbWarning, Undecided
-from ncgb.native import start
-from ncgb.options import Options, Watching
-from ncgb.support.budget import Stopped, Watch
+from ncgb import BackendError, GroebnerBasis, Interrupted, NcgbWarning, Undecided
+from ncgb.bases.basis import Basis
+from ncgb.bases.rewriting_system import RewritingSystem
+from ncgb.bases.span import Span, Syzygies
+from ncgb.support.budget import Budget, Spent
 
 from ._bases import Found, elements
-from ._calls import Line, timed
+from ._calls import Line
 from ._canonical import canonical, confirm, remainders
 from ._cofactors import Tagged, rewritten, vouched
 from ._errors import SingularError, SingularTimeout, unable
@@ -25,9 +23,8 @@ from ._locate import installed, locate
 from ._process import pool
 
 if TYPE_CHECKING:
+    from ncgb import Ideal, Polynomial
     from ncgb.engine.record import Cofactors
-    from ncgb.ideal import Ideal
-    from ncgb.polynomials.polynomial import Polynomial
 
 _UNSETTLED = "Singular's answer is no basis of the generators up to the bound"
 
@@ -44,10 +41,9 @@ class SingularBackend:
         with pool.lend(locate(self.binary), None) as process:
             return f"Singular {'.'.join(map(str, process.version))} at {process.binary}"
 
-    def basis(self, ideal: Ideal, options: Options) -> GroebnerBasis:
+    def basis(self, ideal: Ideal, options: Budget) -> GroebnerBasis:
         """`twostd`. With `confirm=False` its answer is not checked, and never called complete."""
-        with Watching(options) as watch:
-            basis = self._basis(Span(ideal), options, watch)
+        basis = self._basis(Span(ideal._system), options)
         if basis.stats["confirmed"] is False:
             warnings.warn(
                 f"{_UNSETTLED}. It is returned unrepaired, with the bound 0; ncgb check gives a "
@@ -55,7 +51,7 @@ class SingularBackend:
                 NcgbWarning,
                 stacklevel=3,
             )
-        return basis
+        return GroebnerBasis._of(basis, ideal)
 
     def normal_forms(
         self, basis: GroebnerBasis, polynomials: Sequence[Polynomial]
@@ -76,101 +72,89 @@ class SingularBackend:
         raw = Line(self.binary).ask(language, length, script, longer=longer).raw
         if len(forms := language.read_all(raw, "forms")) != len(polynomials):
             raise SingularError("Singular's answer is cut short", raw)
-        return [*map(algebra._polynomial, remainders(basis.ideal._setting(), divisors, forms))]
+        return [*map(algebra._polynomial, remainders(basis.ideal._system.setting, divisors, forms))]
 
-    def module_basis(self, span: Span, options: Options) -> GroebnerBasis:
+    def module_basis(self, span: Span, options: Budget) -> Basis:
         """`twostd` for a bimodule, `rightstd` for a one-sided module."""
-        with Watching(options) as watch:
-            return _sound(self._basis(span, options, watch))
+        return _sound(self._basis(span, options))
 
-    def lift(self, span: Span, f: Polynomial, options: Options) -> Cofactors | None:
-        with Watching(options) as watch:
-            basis = self._basis(span, options, watch)
-            if remainders(span.ideal._setting(), (g._terms for g in basis), [f._terms])[0]:
-                if final_degree(span.ideal._qualified(_sound(basis))) >= f.degree() - bool(
-                    span.rank
-                ):
-                    return None
-                raise Undecided(f"membership is undecided with Singular's basis {basis._status()}")
-            return self._tagged(span, watch).lift([f._terms], _length(span, options))[0]
+    def lift(self, span: Span, f: Polynomial, options: Budget) -> Cofactors | None:
+        basis = self._basis(span, options)
+        if remainders(span.system.setting, (g._terms for g in basis), [f._terms])[0]:
+            if _sound(basis).final_degree >= f.degree() - bool(span.rank):
+                return None
+            raise Undecided(f"membership is undecided with Singular's basis {basis.status()}")
+        return self._tagged(span, options).lift([f._terms], _length(span, options))[0]
 
     def lift_basis(
-        self, span: Span, options: Options, syzygies: bool
-    ) -> tuple[GroebnerBasis, Sequence[Cofactors], Syzygies | None]:
+        self, span: Span, options: Budget, syzygies: bool
+    ) -> tuple[Basis, Sequence[Cofactors], Syzygies | None]:
         """`liftstd`; where that fails, `twostd` and then `lift`."""
-        with Watching(options) as watch:
-            tagged, length = self._tagged(span, watch), _length(span, options)
-            cofactors = None
-            if both := tagged.liftstd(length):
-                found, tags = both
-                basis = self._basis(span, options, watch, lambda *_: found)
-                if basis.stats["confirmed"]:
-                    wanted = [g._terms for g in basis]
-                    cofactors = rewritten(span.ideal._setting(), found[1], tags, wanted)
-            if cofactors is None:
-                basis = _sound(self._basis(span, options, watch))
-                cofactors = tagged.lift([g._terms for g in basis], length)
-            return basis, cofactors, self._syzygies(span, options, watch) if syzygies else None
+        tagged, length = self._tagged(span, options), _length(span, options)
+        cofactors = None
+        if both := tagged.liftstd(length):
+            found, tags = both
+            basis = self._basis(span, options, lambda *_: found)
+            if basis.stats["confirmed"]:
+                wanted = [g._terms for g in basis]
+                cofactors = rewritten(span.system.setting, found[1], tags, wanted)
+        if cofactors is None:
+            basis = _sound(self._basis(span, options))
+            cofactors = tagged.lift([g._terms for g in basis], length)
+        return basis, cofactors, self._syzygies(span, options) if syzygies else None
 
-    def syzygies(self, span: Span, options: Options) -> Syzygies:
+    def syzygies(self, span: Span, options: Budget) -> Syzygies:
         """`syz`, or `modulo` where something is divided out."""
-        with Watching(options) as watch:
-            return self._syzygies(span, options, watch)
+        return self._syzygies(span, options)
 
     def _basis(
         self,
         span: Span,
-        options: Options,
-        watch: Watch,
+        options: Budget,
         compute: Callable[[Line, Span, int], Found] = elements,
-    ) -> GroebnerBasis:
-        ideal, setting = span.ideal, span.ideal._setting()
+    ) -> Basis:
+        system, setting, started = span.system, span.system.setting, time.monotonic()
         settled, complete = None, False
         try:
-            answer, found = compute(Line(self.binary, watch.deadline), span, _length(span, options))
+            answer, found = compute(
+                Line(self.binary, _deadline(options)), span, _length(span, options)
+            )
             found, bound = canonical(setting, found), answer.length - bool(span.rank)
             if options.extra.get("confirm", True):
                 try:
-                    settled, complete = confirm(ideal, found, bound, watch)
-                except Stopped as stop:
+                    settled, complete = confirm(system, found, bound, options)
+                except Spent as stop:
                     cause = f"the check of Singular's answer was stopped ({stop.reason})"
                     raise SingularTimeout(cause, answer.raw) from None
         except SingularTimeout as error:
-            error.basis = self._unfinished(ideal, "timeout", watch)
+            error.basis = self._unfinished(system, "timeout", started)
             raise
         except KeyboardInterrupt as interrupt:
             if type(interrupt) is not KeyboardInterrupt:  # Such as Sage's alarm.
                 raise
-            raise Interrupted(self._unfinished(ideal, "interrupt", watch)) from None
-        seconds = time.monotonic() - watch.started
-        return GroebnerBasis(
-            ideal,
-            map(ideal.algebra._polynomial, found),
-            bound=0 if settled is False else bound,
-            complete=complete,
-            stats={"seconds": seconds, **answer.stats(), "confirmed": settled},
-            backend=self,
-            raw=answer.raw,
-        )
+            raise Interrupted(self._unfinished(system, "interrupt", started)) from None
+        stats = {"seconds": time.monotonic() - started, **answer.stats(), "confirmed": settled}
+        polynomials = map(system.algebra._polynomial, found)
+        basis = Basis(system, polynomials, 0 if settled is False else bound, complete, stats)
+        basis.backend, basis.raw = self, answer.raw
+        return basis
 
-    def _syzygies(self, span: Span, options: Options, watch: Watch) -> Syzygies:
+    def _syzygies(self, span: Span, options: Budget) -> Syzygies:
         tagged = Tagged(
-            Line(self.binary, watch.deadline), span, (f._terms for f in span.generators)
+            Line(self.binary, _deadline(options)), span, (f._terms for f in span.generators)
         )
         zero = [f._terms for f in (*span.modulo, *span.relations)]
         found = tagged.syzygies(zero, _bound(options))
-        left = watch.deadline and max(watch.deadline - time.monotonic(), 0)
-        return vouched(span, found, options._replace(timeout=left), watch)
+        return vouched(span, found, options)
 
-    def _tagged(self, span: Span, watch: Watch) -> Tagged:
+    def _tagged(self, span: Span, options: Budget) -> Tagged:
         return Tagged(
-            Line(self.binary, watch.deadline), span, (f._terms for f in span.ideal.gens())
+            Line(self.binary, _deadline(options)), span, (f._terms for f in span.system.generators)
         )
 
-    def _unfinished(self, ideal: Ideal, reason: str, watch: Watch) -> GroebnerBasis:
-        basis = GroebnerBasis._from_snapshot(ideal, start(ideal).partial(reason, 0))
-        basis.stats["seconds"] = time.monotonic() - watch.started
-        basis._backend = self
+    def _unfinished(self, system: RewritingSystem, reason: str, started: float) -> Basis:
+        basis = system.shown(system.new_run().partial(reason, 0))
+        basis.stats["seconds"], basis.backend = time.monotonic() - started, self
         return basis
 
     @classmethod
@@ -178,23 +162,18 @@ class SingularBackend:
         """A backend for each binary on this machine, by how it was found."""
         return {source: cls(path) for path, source in installed().items()}
 
-    def _time_twostd(self, ideal: Ideal, bound: int, timeout: float | None = None) -> float:
-        """The processor seconds inside `twostd`, with nothing printed; for benchmarks."""
-        language = Language(ideal.algebra.ring, ideal.algebra.order)
-        script = [language.ideal("I", [f._terms for f in ideal.gens()])]
-        script.append(timed("ideal J = twostd(I);", protocol=False))
-        line = Line(self.binary, Watch(timeout).deadline)
-        answer = line.ask(language, _length(Span(ideal), Options(bound)), script)
-        return float(answer.stats()["singular_seconds"])
+
+def _deadline(options: Budget) -> float | None:
+    return None if (left := options.time_left()) is None else time.monotonic() + left
 
 
-def _sound(basis: GroebnerBasis) -> GroebnerBasis:
+def _sound(basis: Basis) -> Basis:
     if basis.stats["confirmed"] is False:
         raise SingularError(f"{_UNSETTLED}; the backend 'native' gives one", basis.raw or "")
     return basis
 
 
-def _bound(options: Options) -> int:
+def _bound(options: Budget) -> int:
     if options.algorithm is not None:
         raise unable(f"be told an algorithm, such as {options.algorithm!r}")
     for name in options.extra.keys() - {"confirm"}:
@@ -207,6 +186,6 @@ def _bound(options: Options) -> int:
     return options.bound
 
 
-def _length(span: Span, options: Options) -> int:
+def _length(span: Span, options: Budget) -> int:
     """The length of the Letterplace ring, which must hold every generator."""
-    return max([_bound(options) + bool(span.rank), *(f.degree() for f in span.ideal.gens())])
+    return max([_bound(options) + bool(span.rank), *(f.degree() for f in span.system.generators)])

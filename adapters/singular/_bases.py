@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ncgb.backend import Span
+from ncgb.bases.span import Span
 from ncgb.syntax.term_arithmetic import Terms
 from ncgb.words.orders import Order, make_order
 
@@ -17,7 +17,7 @@ Found = tuple[Answer, list[Terms]]
 
 def elements(line: Line, span: Span, length: int) -> Found:
     """Singular's basis as it comes, in a ring of this length; a free generator takes a place."""
-    algebra, generators = span.ideal.algebra, [f._terms for f in span.ideal.gens()]
+    algebra, generators = span.system.algebra, [f._terms for f in span.system.generators]
     ring, order, rank = algebra.ring, algebra.order, span.rank
     if not rank:
         return twostd(line, Language(ring, order), generators, length)
@@ -53,7 +53,7 @@ def markers(f: Terms, variables: int) -> int:
 
 def _rightstd(line: Line, span: Span, length: int) -> Found:
     """A right module is the right ideal of its words e·v; a left one is its mirror image."""
-    ring, order = span.ideal.algebra.ring, span.ideal.algebra.order
+    ring, order = span.system.algebra.ring, span.system.algebra.order
     if not ring.is_field or ring.characteristic >= 2**31:
         raise unable(f"compute one-sided bases over {ring}")
     step = -1 if span.side == "left" else 1

@@ -5,20 +5,16 @@ What Singular has lost stays lost: `confirm` finds that out, and repairs nothing
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterable, Sequence
-from math import gcd
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ncgb.coefficients.rings import Coefficient, Ring
-from ncgb.effort import Effort
+from ncgb import Ideal, Ring, settings
+from ncgb.bases.rewriting_system import RewritingSystem
 from ncgb.engine.choice import make_reducer
 from ncgb.engine.reducer import Setting
 from ncgb.engine.snapshot import Snapshot
-from ncgb.ideal import Ideal
-from ncgb.membership import members, verdict
-from ncgb.support.budget import Watch
-from ncgb.support.settings import settings
+from ncgb.support.budget import Budget
+from ncgb.syntax.numbers import Coefficient
 from ncgb.syntax.term_arithmetic import Terms
 from ncgb.words.divisor_automaton import Automaton
 from ncgb.words.orders import Word
@@ -53,28 +49,29 @@ def remainders(
     return _divisors(setting, minimal(setting, elements)[0]).normal_forms(polynomials)
 
 
-def confirm(ideal: Ideal, elements: Sequence[Terms], bound: int, watch: Watch) -> tuple[bool, bool]:
+def confirm(
+    system: RewritingSystem, elements: Sequence[Terms], bound: int, budget: Budget
+) -> tuple[bool, bool]:
     """Whether the elements are settled up to the bound, and whether they are proven complete."""
-    setting = ideal._setting()
+    setting = system.setting
     needed = minimal(setting, elements)[0]
     # The engine makes these Bézout combinations when it inserts, so `owed` does not list them.
     automaton = Automaton([e.word for e in needed], [e.gamma for e in needed])
     if any(automaton.read(part)[1] % e.gamma for e in needed for part in (e.word[1:], e.word[:-1])):
         return False, False
     basis = _divisors(setting, needed)
-    if any(basis.normal_forms([*elements, *(f._terms for f in ideal.gens())], watch)):
+    if any(basis.normal_forms([*elements, *(f._terms for f in system.generators)], budget)):
         return False, False
     divisors = basis.reducer.divisors(basis._elements, [1] * len(basis._elements))
     for length in range(bound + 1):
-        if (owed := divisors.owed(length, 0, watch)) and divisors.eliminate(owed, (), watch):
+        if (owed := divisors.owed(length, 0, budget)) and divisors.eliminate(owed, (), budget):
             return False, False
-    if divisors.owes_beyond(bound, watch):
+    if divisors.owes_beyond(bound, budget):
         return True, False
     # They are a basis of an ideal that holds the generators; it must hold no more.
-    left = settings.budget if watch.deadline is None else watch.deadline - time.monotonic()
-    effort = Effort(None, max(min(left, settings.budget), 0))
-    polynomials = [*map(ideal.algebra._polynomial, elements)]
-    are_members = verdict(members(ideal._like(ideal.gens()), polynomials, effort))
+    polynomials = [*map(system.algebra._polynomial, elements)]
+    brief = budget.natively().up_to(None).at_most(settings.budget)
+    are_members = Ideal._of(system.as_generated())._holds_all(polynomials, brief)
     return are_members is not False, bool(are_members)
 
 
@@ -105,21 +102,7 @@ def _divisors(setting: Setting, elements: Sequence[Element]) -> Snapshot:
 
 
 def _normalised(ring: Ring, word: Word, terms: Terms, number: int) -> Element:
-    unit = _unit(ring, terms[word])
+    unit = ring._canonical_unit(terms[word])
     if unit != ring.one:
         terms = {w: unit * c for w, c in terms.items()}
     return Element(word, 1 if ring.is_field else ring.integer(terms[word]), terms, number, unit)
-
-
-def _unit(ring: Ring, c: Coefficient) -> Any:
-    """The unit that takes c to 1 over a field, to |c| over Z, and to gcd(c, m) over Z/m."""
-    if ring.is_field:
-        return ring.one / c
-    n, m = ring.integer(c), ring.characteristic
-    if not m:
-        return ring(1 if n > 0 else -1)
-    step = m // gcd(n, m)
-    unit = pow(n // gcd(n, m), -1, step)
-    while gcd(unit, m) != 1:
-        unit += step
-    return ring(unit)

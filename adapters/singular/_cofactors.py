@@ -10,16 +10,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ncgb.backend import Span, Syzygies, backend_method
+from ncgb import Undecided, settings
+from ncgb.bases.span import Span, Syzygies
 from ncgb.engine.choice import make_reducer
 from ncgb.engine.completion import Completion
 from ncgb.engine.record import Cofactors, Record, Step
 from ncgb.engine.reducer import Setting
 from ncgb.engine.snapshot import Snapshot
-from ncgb.errors import Undecided
-from ncgb.options import Options
-from ncgb.support.budget import Watch
-from ncgb.support.settings import settings
+from ncgb.objects.backend import backend_method
+from ncgb.support.budget import Budget
 from ncgb.syntax.term_arithmetic import Terms, add_to
 from ncgb.words.orders import Word, make_order
 
@@ -42,8 +41,8 @@ class Tagged:
             raise unable("find one-sided cofactors where a relation has a constant term")
         self.line = line
         self.span = span
-        self.ring = span.ideal.algebra.ring
-        self.h = span.ideal.algebra.order.letters
+        self.ring = span.system.algebra.ring
+        self.h = span.system.algebra.order.letters
         self.variables = self.h - span.rank
         # Singular stumbles over a zero among the generators.
         self.rows = {i: f for i, f in enumerate(generators) if f}
@@ -75,7 +74,7 @@ class Tagged:
 
     def liftstd(self, length: int) -> tuple[Found, list[Cofactors]] | None:
         """An ideal's basis and its cofactors; None where Singular cannot have both at once."""
-        order = self.span.ideal.algebra.order
+        order = self.span.system.algebra.order
         if self.span.rank or order.blocks or not self.rows:
             return None
         language = Language(self.ring, order, len(self.rows))
@@ -192,11 +191,11 @@ def rewritten(
     reducer = make_reducer(setting, Record(), settings.kernel)
     kept = minimal(setting, found)[0]
     rows = [reducer.row(e.terms, Step([(e.unit, (), Step([], e.number), ())])) for e in kept]
-    if setting.ring.kind == "Zmod" and all(e.word for e in kept):
+    if setting.ring._modulus and all(e.word for e in kept):
         rows.append(reducer.row({(): setting.ring.characteristic}, Step([])))
     divisors, result = Snapshot(setting, reducer, rows, [], 0, False, {}), []
     for f in wanted:
-        rest, quotients = divisors.divide(f)
+        rest, quotients = divisors.divide(f, Budget())
         if rest:
             return None
         total: dict[Any, Any] = {}
@@ -207,10 +206,10 @@ def rewritten(
     return result
 
 
-def vouched(span: Span, found: list[Cofactors], options: Options, watch: Watch) -> Syzygies:
+def vouched(span: Span, found: list[Cofactors], budget: Budget) -> Syzygies:
     """Singular omits syzygies without a word, so the native ones must follow from these."""
-    ours: Syzygies = backend_method("native", "syzygies")(span, options)
-    algebra, lengths = span.ideal.algebra, lengths_of(span)
+    ours: Syzygies = backend_method("native", "syzygies")(span, budget.natively())
+    algebra, lengths = span.system.algebra, lengths_of(span)
     n = algebra.order.letters - span.rank
 
     def words(cofactors: Cofactors) -> Terms:
@@ -219,8 +218,8 @@ def vouched(span: Span, found: list[Cofactors], options: Options, watch: Watch) 
     order = make_order("deglex", n + len(lengths), [1] * n + lengths)
     setting = Setting(algebra.ring, order, tuple(enumerate(lengths, n)), span.side)
     generators = [*map(words, found), *(f._terms for f in span.relations)]
-    basis = Completion(setting, generators, kernel=settings.kernel).run(ours.bound, watch)
-    if "stopped" in basis.stats or ours.bound < (options.bound or 0):
+    basis = Completion(setting, generators, kernel=settings.kernel).run(ours.bound, budget)
+    if "stopped" in basis.stats or ours.bound < (budget.bound or 0):
         raise Undecided("the time ran out while Singular's syzygies were checked")
     if any(basis.normal_forms([*map(words, ours.cofactors)])):
         raise SingularError(

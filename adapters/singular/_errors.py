@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ncgb.errors import BackendError, Undecided
+from ncgb import BackendError, Undecided
 
 if TYPE_CHECKING:
-    from ncgb.basis import GroebnerBasis
+    pass
 
 
 class SingularError(BackendError):
@@ -26,7 +26,7 @@ class SingularCrash(SingularError):
 class SingularTimeout(SingularError, Undecided):
     """Singular did not answer in time."""
 
-    basis: GroebnerBasis | None = None
+    basis: Any = None
     """Where a basis was asked for: the generators, since Singular hands over nothing partial."""
 
 

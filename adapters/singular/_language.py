@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, cast
 
 from flint import fmpq, fmpz
 
-from ncgb.coefficients.rings import Coefficient, Ring
-from ncgb.errors import InputError
+from ncgb import InputError, Ring
+from ncgb.syntax.numbers import Coefficient
 from ncgb.syntax.parser import Parser
 from ncgb.syntax.term_arithmetic import Terms
 from ncgb.words.orders import Order, Word

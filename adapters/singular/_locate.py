@@ -6,8 +6,7 @@ import os
 import shutil
 from importlib.util import find_spec
 
-from ncgb.errors import BackendError
-from ncgb.support.settings import settings
+from ncgb import BackendError, settings
 
 _HOW_TO_INSTALL = (
     "install it with pip install 'ncgb[singular]' (or, far smaller, pip install --no-deps "

@@ -14,8 +14,7 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from ncgb.errors import BackendError
-from ncgb.support.settings import settings
+from ncgb import BackendError, settings
 
 from ._errors import NotContained, RingTooShort, SingularCrash, SingularError, SingularTimeout
 

@@ -10,8 +10,7 @@ from ._language import SHORTEST_RING, Language
 from ._process import LIBRARY
 
 if TYPE_CHECKING:
-    from ncgb.ideal import Ideal
-    from ncgb.polynomials.polynomial import Polynomial
+    from ncgb import Ideal, Polynomial
 
 
 def bug_report(

@@ -126,7 +126,7 @@ class _OperatorAlgebra(SymPyAlgebra):
         return self._free.hom(images, codomain)
 
 
-def dictionary_of(algebra: FreeAlgebra) -> Dictionary:
+def dictionary_of(algebra: Any) -> Dictionary:
     """For an algebra from elsewhere, variables and parameters are the symbols of their names."""
     if isinstance(algebra, SymPyAlgebra):
         return algebra.dictionary

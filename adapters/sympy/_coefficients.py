@@ -12,7 +12,7 @@ from sympy import Expr
 
 from ncgb import QQ, InputError, Ring
 from ncgb.coefficients.parameter_rings import ParameterRing, adjoin, extension
-from ncgb.coefficients.rings import Coefficient
+from ncgb.syntax.numbers import Coefficient
 
 from ._independence import (
     is_constant,

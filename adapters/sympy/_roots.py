@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ncgb.coefficients.rings import Coefficient, Ring
-from ncgb.errors import InputError
+from ncgb import InputError, Ring
+from ncgb.syntax.numbers import Coefficient
 
 
 class RootField(Ring):

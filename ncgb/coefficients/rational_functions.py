@@ -127,7 +127,7 @@ class Scalar:
         return hash(self._ring._encode(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._ring._decode, (self._ring._encode(self),)
+        return self._ring, (str(self),)
 
     def __repr__(self) -> str:
         from .printing import scalar_text

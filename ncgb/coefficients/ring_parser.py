@@ -44,6 +44,10 @@ def parse_ring(text: str | Ring) -> Ring:
     return ring
 
 
+# A pickle names the function by its public place.
+parse_ring.__module__ = "ncgb"
+
+
 def with_parameters(ring: Ring, names: tuple[str, ...]) -> Ring:
     """`ring` with those of these parameters that it lacks."""
     if new := tuple(name for name in names if name not in ring.parameters):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copyreg
 import operator
 from collections.abc import Callable, Mapping
 from functools import lru_cache
@@ -11,6 +12,7 @@ from typing import Any
 from flint import fmpq, fmpz, fmpz_mod, fmpz_mod_ctx, nmod
 
 from ..errors import InputError
+from ..linalg.factoring import is_prime
 from ..support import limits
 from ..support.frozen import Frozen
 from ..support.limits import excerpt
@@ -235,6 +237,10 @@ class Ring(Frozen):
     def _decode(self, data: Any) -> Coefficient:
         return self(data)
 
+    def _plain(self, c: Coefficient) -> Any:
+        """`c` for a pickle, in a form that the ring converts back."""
+        return c if self.parameters else self._encode(c)
+
 
 class _Integers(Ring):
     def _from_integer(self, n: int | fmpz) -> fmpz:
@@ -297,6 +303,14 @@ class _Residues(Ring):
         return str(n if self._context is None else fmpz(n))
 
 
+def _pickled_residue(c: nmod | fmpz_mod) -> tuple[Any, ...]:
+    return Zmod(int(c * 0 - 1) + 1), (int(c),)
+
+
+# python-flint's residues do not pickle by themselves.
+copyreg.pickle(nmod, _pickled_residue)
+copyreg.pickle(fmpz_mod, _pickled_residue)
+
 ZZ: Ring = _Integers("ZZ", "ZZ", 0)
 QQ: Ring = _Rationals("QQ", "QQ", 0)
 
@@ -323,6 +337,11 @@ def GF(q: int, name: str | None = None) -> Ring:
     from .parameter_rings import finite_field
 
     return finite_field(_modulus(q), make_names([name], "parameter")[0])
+
+
+def residue_ring(m: int) -> Ring:
+    """The integers modulo m, as a field if m is known to be prime."""
+    return GF(m) if is_prime(m) else Zmod(m)
 
 
 def _modulus(value: Any) -> int:

@@ -11,8 +11,6 @@ from ..errors import BackendError, InputError, NcgbWarning
 from .record import Record
 from .reducer import Reducer, Setting
 
-_KERNEL_RINGS = ("ZZ", "Zmod", "QQ", "GF")
-
 
 @cache
 def _compiled_reducer() -> Callable[[Setting, Record | None], Reducer] | str:
@@ -52,7 +50,7 @@ def kernel_name(wish: str | None) -> str:
 def make_reducer(setting: Setting, record: Record | None, wish: str | None) -> Reducer:
     if wish not in (None, "python", "compiled"):
         raise InputError(f"the kernel is 'compiled' or 'python', not {wish!r}")
-    if wish != "python" and setting.ring.kind in _KERNEL_RINGS:
+    if wish != "python" and not setting.ring.parameters:
         compiled = _compiled_reducer()
         if not isinstance(compiled, str):
             return compiled(setting, record)

@@ -1,4 +1,4 @@
-"""The reducer for Z, Z/m, Q and GF(p): the steps of `plain.py`, each done by the kernel."""
+"""The reducer for Z, Z/m, Q and GF(p): the Python reducer's steps, each done by the kernel."""
 
 from __future__ import annotations
 
@@ -10,14 +10,15 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
-from ..support.budget import Watch
+from ..coefficients.rings import QQ, ZZ
+from ..support.budget import Budget
 from ..support.executors import gather
 from ..support.threads import spread
 from ..words.orders import Word
 from . import _kernel
 from ._kernel import Basis, Row, Sweep, Tasks
 from .record import Record, Step
-from .reducer import Setting, Terms, zero_steps
+from .reducer import Phases, Setting, Terms, zero_steps
 
 Result = TypeVar("Result")
 Check = Callable[[], None]
@@ -38,6 +39,7 @@ class CompiledReducer:
     def __init__(self, setting: Setting, record: Record | None) -> None:
         self.setting = setting
         self.record = record
+        self.phases = Phases()
         self.alphabet = _alphabet(setting.order)
         ring = setting.ring
         self.numbers = _kernel.Numbers(ring.is_field, ring.characteristic, record is not None)
@@ -47,9 +49,9 @@ class CompiledReducer:
 
     def row(self, terms: Terms, origin: Step | None = None) -> Row:
         ring, denominator = self.setting.ring, 1
-        if ring.kind == "ZZ":
+        if ring is ZZ:
             values = list(map(int, terms.values()))
-        elif ring.kind == "QQ":
+        elif ring is QQ:
             denominator = lcm(*{int(c.q) for c in terms.values()})
             values = [int((c * denominator).p) for c in terms.values()]
         else:
@@ -67,15 +69,15 @@ class CompiledReducer:
     def terms(self, row: Row) -> dict[Word, Any]:
         ring = self.setting.ring
         words, values, denominator = row.export()
-        if ring.kind == "ZZ":
+        if ring is ZZ:
             return dict(zip(words, map(fmpz, values), strict=True))
-        if ring.kind == "QQ":
+        if ring is QQ:
             return {w: fmpq(c, denominator) for w, c in zip(words, values, strict=True)}
         residues = map(ring._from_integer, values)
         return {w: c for w, c in zip(words, residues, strict=True) if c}
 
     def integers(self, row: Row) -> dict[Word, Any]:
-        if self.setting.ring.kind != "Zmod":
+        if not self.setting.ring._modulus:
             return self.terms(row)
         words, values, _ = row.export()
         return dict(zip(words, values, strict=True))
@@ -110,26 +112,26 @@ class CompiledDivisors:
         self._born = born
         self._basis = Basis(reducer.numbers, reducer.alphabet.holding(0), rows, born)
 
-    def owed(self, length: int, since: int, watch: Watch) -> Owed:
+    def owed(self, length: int, since: int, budget: Budget) -> Owed:
         def search(basis: Basis) -> Tasks:
-            walk = _kernel.Walk(basis, self._reducer.setting, watch.check)
+            walk = _kernel.Walk(basis, self._reducer.setting, budget.check)
             walk.search(length, since, True)
             return walk.tasks
 
         return Owed(self._widening(search, ()), length, since)
 
-    def owes_beyond(self, length: int, watch: Watch) -> bool:
-        walk = _kernel.Walk(self._basis, self._reducer.setting, watch.check)
+    def owes_beyond(self, length: int, budget: Budget) -> bool:
+        walk = _kernel.Walk(self._basis, self._reducer.setting, budget.check)
         return walk.search(length + 1, -1, False)
 
-    def normal_forms(self, rows: Sequence[Row], watch: Watch) -> list[Row]:
-        return self._widening(lambda basis: _sweep_rows(basis, rows, False, watch), rows)
+    def normal_forms(self, rows: Sequence[Row], budget: Budget) -> list[Row]:
+        return self._widening(lambda basis: _sweep_rows(basis, rows, False, budget), rows)
 
-    def reduce_tails(self, rows: Sequence[Row], watch: Watch) -> list[Row]:
+    def reduce_tails(self, rows: Sequence[Row], budget: Budget) -> list[Row]:
         def reduce(basis: Basis) -> list[Row]:
             result = list(rows)
-            due = [i for i, row in enumerate(watch.over(rows)) if not basis.has_reduced_tail(row)]
-            reduced = _sweep_rows(basis, [rows[i] for i in due], True, watch)
+            due = [i for i, row in enumerate(budget.over(rows)) if not basis.has_reduced_tail(row)]
+            reduced = _sweep_rows(basis, [rows[i] for i in due], True, budget)
             for i, row in zip(due, reduced, strict=True):
                 result[i] = row
             return result
@@ -137,30 +139,30 @@ class CompiledDivisors:
         return self._widening(reduce, rows)
 
     def eliminate(
-        self, owed: Owed | tuple[()], queued: Sequence[Row], watch: Watch, bezout: bool = True
+        self, owed: Owed | tuple[()], queued: Sequence[Row], budget: Budget, bezout: bool = True
     ) -> list[Row]:
         reducer = self._reducer
         has_torsion = bezout and not reducer.setting.ring.is_field
 
         def eliminate(basis: Basis) -> list[Row]:
             clock = time.monotonic()
-            rows = self._sweep_owed(basis, owed, watch) if owed else []
-            rows += _sweep_rows(basis, queued, False, watch)
+            rows = self._sweep_owed(basis, owed, budget) if owed else []
+            rows += _sweep_rows(basis, queued, False, budget)
             zeros = zero_steps(rows)
-            matrix = _kernel.Matrix(basis, watch.check)
+            matrix = _kernel.Matrix(basis, budget.check)
             matrix.add(rows, False)
             while has_torsion and (tasks := matrix.torsion_tasks()):
-                matrix.add(self._sweep_tasks(basis, tasks, watch), True)
-            clock = watch.charge("reduction", clock)
+                matrix.add(self._sweep_tasks(basis, tasks, budget), True)
+            clock = reducer.phases.charge("reduction", clock)
 
             def solver(check: Check) -> Callable[[Any], tuple[list[Row], list[Step]]]:
                 return lambda part: _kernel.Echelon(matrix, part, check).solve()
 
             new = []
-            for part_rows, part_zeros in spread(solver, matrix.split(), watch):
+            for part_rows, part_zeros in spread(solver, matrix.split(), budget):
                 new += part_rows
                 zeros += part_zeros
-            watch.charge("echelon", clock)
+            reducer.phases.charge("echelon", clock)
             if reducer.record is not None:
                 reducer.record.zeros += zeros
             return reducer.sort(new)
@@ -168,36 +170,35 @@ class CompiledDivisors:
         return self._widening(eliminate, queued)
 
     def _sweep_tasks(
-        self, basis: Basis, tasks: Tasks, watch: Watch, share: slice = slice(None)
+        self, basis: Basis, tasks: Tasks, budget: Budget, share: slice = slice(None)
     ) -> list[Row]:
         """The remainders of all tasks, or of a share of the blocks that they are cut into."""
-        lanes = _lanes(basis, len(tasks), watch) if share == slice(None) else _SHARED_LANES
+        lanes = _lanes(basis, len(tasks), budget) if share == slice(None) else _SHARED_LANES
 
         def sweeper(check: Check) -> Callable[[tuple[int, int]], list[Row]]:
             sweep = Sweep(basis, lanes, check)
             return lambda block: sweep.reduce_tasks(tasks, *block)
 
-        blocks = tasks.blocks(self._reducer.ungraded, lanes, watch.check)[share]
-        return [row for rows in spread(sweeper, blocks, watch) for row in rows]
+        blocks = tasks.blocks(self._reducer.ungraded, lanes, budget.check)[share]
+        return [row for rows in spread(sweeper, blocks, budget) for row in rows]
 
-    def _sweep_owed(self, basis: Basis, owed: Owed, watch: Watch) -> list[Row]:
+    def _sweep_owed(self, basis: Basis, owed: Owed, budget: Budget) -> list[Row]:
         """Reduce a sample of the blocks here. If the rest is worth it, send it to the executor."""
         reducer = self._reducer
-        if watch.executor is None or reducer.record is not None:
-            return self._sweep_tasks(basis, owed.tasks, watch)
+        if budget.executor is None or reducer.record is not None:
+            return self._sweep_tasks(basis, owed.tasks, budget)
         started = time.monotonic()
-        rows = self._sweep_tasks(basis, owed.tasks, watch, slice(0, None, _SHARES))
+        rows = self._sweep_tasks(basis, owed.tasks, budget, slice(0, None, _SHARES))
         shipping = _SECONDS_PER_TASK + _SECONDS_PER_TERM * sum(map(len, self._rows))
-        count = min(_SHARES, len(owed.tasks.blocks(reducer.ungraded, _SHARED_LANES, watch.check)))
+        count = min(_SHARES, len(owed.tasks.blocks(reducer.ungraded, _SHARED_LANES, budget.check)))
         shares = [slice(first, None, _SHARES) for first in range(1, count)]
         if time.monotonic() - started < shipping:
             for share in shares:
-                rows += self._sweep_tasks(basis, owed.tasks, watch, share)
+                rows += self._sweep_tasks(basis, owed.tasks, budget, share)
             return rows
         state = (reducer.setting, reducer.ungraded, [r.export() for r in self._rows], self._born)
-        seconds = None if watch.deadline is None else watch.deadline - time.monotonic()
-        jobs = [(*state, owed.place, share, seconds, watch.memory) for share in shares]
-        for exported in gather(watch.executor, _sweep_elsewhere, jobs, watch.check):
+        jobs = [(*state, owed.place, share, budget.time_left(), budget.memory) for share in shares]
+        for exported in gather(budget.executor, _sweep_elsewhere, jobs, budget.check):
             rows += map(reducer.restore, exported)
         return rows
 
@@ -215,22 +216,22 @@ class CompiledDivisors:
                 layout = self._reducer.alphabet.holding(needed)
 
 
-def _lanes(basis: Basis, rows: int, watch: Watch) -> int:
+def _lanes(basis: Basis, rows: int, budget: Budget) -> int:
     """How many rows a sweep takes. More share more work, but each thread needs its blocks."""
     if basis.has_large_values:
         return 8  # Vectors do not help with limbs, and few lanes keep these in the cache.
-    return min(max(rows // (1 if watch.threads == 1 else 2 * watch.threads), 16), 128)
+    return min(max(rows // (1 if budget.workers == 1 else 2 * budget.workers), 16), 128)
 
 
-def _sweep_rows(basis: Basis, rows: Sequence[Row], keep_leads: bool, watch: Watch) -> list[Row]:
-    lanes = min(_lanes(basis, len(rows), watch), 32)
+def _sweep_rows(basis: Basis, rows: Sequence[Row], keep_leads: bool, budget: Budget) -> list[Row]:
+    lanes = min(_lanes(basis, len(rows), budget), 32)
 
     def sweeper(check: Check) -> Callable[[list[Row]], list[Row]]:
         sweep = Sweep(basis, lanes, check)
         return lambda block: sweep.reduce_rows(block, keep_leads)
 
     blocks = [list(rows[i : i + lanes]) for i in range(0, len(rows), lanes)]
-    return [row for block in spread(sweeper, blocks, watch) for row in block]
+    return [row for block in spread(sweeper, blocks, budget) for row in block]
 
 
 def _sweep_elsewhere(
@@ -244,9 +245,9 @@ def _sweep_elsewhere(
     memory: int | None,
 ) -> list[Exported]:
     """A task for an executor: the remainders of one share of a round."""
-    reducer, watch = CompiledReducer(setting, None), Watch(seconds, memory)
-    reducer.ungraded = ungraded
+    reducer, budget = CompiledReducer(setting, None), Budget(None, seconds, threads=1)
+    reducer.ungraded, budget.memory = ungraded, memory
     divisors = reducer.divisors(list(map(reducer.restore, elements)), born)
-    tasks = divisors.owed(*place, watch).tasks
-    rows = divisors._widening(lambda basis: divisors._sweep_tasks(basis, tasks, watch, share), ())
+    tasks = divisors.owed(*place, budget).tasks
+    rows = divisors._widening(lambda basis: divisors._sweep_tasks(basis, tasks, budget, share), ())
     return [row.export() for row in rows]

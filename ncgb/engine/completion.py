@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from sys import maxsize
 from typing import Any, NamedTuple
 
-from ..support.budget import Stopped, Watch
+from ..coefficients.rings import ZZ
+from ..support.budget import Budget, Spent
 from ..words.orders import Word
 from .choice import make_reducer
 from .record import Record, Step
@@ -58,6 +59,13 @@ class State(NamedTuple):
     pairs: int = 0
     zero_reductions: int = 0
 
+    def size(self) -> int:
+        """The number of terms."""
+        return sum(len(e.row) for e in self.elements) + sum(len(row) for _, row in self.queue)
+
+
+Pause = Callable[[State], bool | None]
+
 
 class Completion:
     """One computation, which can be run to any bound, stopped, and run further.
@@ -77,7 +85,6 @@ class Completion:
         self.setting = setting
         self.reducer = make_reducer(setting, Record() if record else None, kernel)
         self.seconds = 0.0
-        self.phases: dict[str, float] = {}
         self._markers = dict(setting.markers)
         self._by_length = setting.order.by_length and not setting.markers
         self._cached: tuple[tuple[Element, ...], Divisors] | None = None
@@ -87,7 +94,7 @@ class Completion:
         ]
         if self.reducer.record is not None:
             self.reducer.record.zeros += zero_steps(rows)
-        if setting.ring.kind == "Zmod":
+        if setting.ring._modulus:
             modulus: Terms = {(): setting.ring.characteristic}
             rows.append(self.reducer.row(modulus, Step([]) if record else None))
         self._generators = rows
@@ -103,70 +110,80 @@ class Completion:
         return bound is None or self.state.reached <= bound
 
     def run(
-        self,
-        bound: int | None,
-        watch: Watch | None = None,
-        after_round: Callable[[], None] | None = None,
+        self, bound: int | None, budget: Budget | None = None, pause: Pause | None = None
     ) -> Snapshot:
-        """Run until the basis is settled up to `bound`, proven complete, or stopped by `watch`.
+        """Run until the basis is settled up to `bound`, proven complete, or out of budget.
 
         After a KeyboardInterrupt, `partial` gives what was reached.
         """
-        watch = watch or Watch()
-        started, watch.phases = time.monotonic(), self.phases
+        budget = budget or Budget()
         try:
-            self._settle(bound, watch, after_round)
-            finished = self._finish(self.state.settled if bound is None else bound, watch)
-        except Stopped as stop:
+            self.advance(bound, budget, pause)
+            return self.result(bound, budget)
+        except Spent as stop:
+            reason = stop.reason
+        return self.partial(reason, bound)
+
+    def advance(self, bound: int | None, budget: Budget, pause: Pause | None = None) -> bool:
+        """Whether the run got to the bound or its end, before `pause` said so after a round."""
+        started = time.monotonic()
+        try:
+            return self._settle(bound, budget, pause)
+        finally:
             self.seconds += time.monotonic() - started
-            return self.partial(stop.reason, bound)
-        except BaseException:
+
+    def result(self, bound: int | None, budget: Budget) -> Snapshot:
+        """The canonical basis of a run that has advanced to this bound."""
+        started = time.monotonic()
+        try:
+            finished = self._finish(self.state.settled if bound is None else bound, budget)
+        finally:
             self.seconds += time.monotonic() - started
-            raise
-        finished.seconds = self.seconds = self.seconds + time.monotonic() - started
-        return finished._snapshot(finished.state.reached if bound is None else bound, None)
+        finished.seconds = self.seconds
+        return finished.snapshot(finished.state.reached if bound is None else bound)
 
     def partial(self, reason: str, bound: int | None = None) -> Snapshot:
         """What a stopped run has: still generators of the ideal, and canonical if time allows."""
         fork = copy.copy(self)
-        watch = Watch(timeout=_GRACE_SECONDS)
+        budget = Budget(None, _GRACE_SECONDS, threads=1)
+        budget.memory = None
         try:
-            fork._reduce_tails(None, watch)
-            fork._insert_queue(-1, watch)
-        except (Stopped, MemoryError):
+            fork._reduce_tails(None, budget)
+            fork._insert_queue(-1, budget)
+        except (Spent, MemoryError):
             pass
         settled = fork.state.settled if bound is None else min(fork.state.settled, bound)
-        return fork._snapshot(max(settled, 0), reason)
+        return fork.snapshot(max(settled, 0), reason)
 
-    def _settle(
-        self, bound: int | None, watch: Watch, after_round: Callable[[], None] | None = None
-    ) -> None:
+    def _settle(self, bound: int | None, budget: Budget, pause: Pause | None = None) -> bool:
+        progress = budget.progress
         while not self.state.complete and (bound is None or self.state.settled < bound):
             length = self.state.settled + 1
-            watch.length, watch.elements = length, len(self.state.elements)
-            watch.last_new = self.state.last_new
-            watch.check()
-            self._reduce_tails(length, watch)
+            progress.length, progress.elements = length, len(self.state.elements)
+            progress.last_new = self.state.last_new
+            budget.check()
+            self._reduce_tails(length, budget)
             if self.state.queue and length > self.state.reached and not self._by_length:
-                self._reduce_queue(watch)
+                self._reduce_queue(budget)
                 length = self.state.settled + 1
-            if not self._round(length, watch) and length > self.state.reached:
-                self._look_ahead(bound, watch)
-            if after_round is not None:
-                after_round()
+            if not self._round(length, budget) and length > self.state.reached:
+                self._look_ahead(bound, budget)
+            if pause is not None and pause(self.state) and not self.state.complete:
+                return False
+        return True
 
-    def _round(self, length: int, watch: Watch) -> bool:
+    def _round(self, length: int, budget: Budget) -> bool:
         """Reduce all that is owed at one length, and insert what is left. False if nothing was."""
         state, clock = self.state, time.monotonic()
         since = state.visits[length] if length < len(state.visits) else 0
-        owed = self._divisors().owed(length, since, watch)
-        watch.charge("critical words", clock)
+        owed = self._divisors().owed(length, since, budget)
+        self.reducer.phases.charge("critical words", clock)
         due = [row for at, row in state.queue if at == length]
         visits = (*state.visits[:length], state.rounds, *state.visits[length + 1 :])
         if not owed and not due:
             self.state = state._replace(visits=visits, settled=length)
             return False
-        new = self._divisors().eliminate(owed, due, watch)
+        new = self._divisors().eliminate(owed, due, budget)
         state = state._replace(
             queue=tuple(entry for entry in state.queue if entry[0] != length),
             visits=visits,
@@ -176,28 +193,28 @@ class Completion:
             pairs=state.pairs + len(owed),
             zero_reductions=state.zero_reductions + max(len(owed) + len(due) - len(new), 0),
         )
-        self.state = self._insert(state, new, state.reached, _breaks_chain, watch)
+        self.state = self._insert(state, new, state.reached, _breaks_chain, budget)
         return True
 
     def _insert(
-        self, state: State, new: Sequence[Row], longest: int, displaces: _Rule, watch: Watch
+        self, state: State, new: Sequence[Row], longest: int, displaces: _Rule, budget: Budget
     ) -> State:
         """Insert the new elements with the fewest letters; the others may hold one, and wait.
 
         So do those longer than `longest`. Only an order that does not go by length has them.
         """
         rounds = state.rounds + 1
-        fresh = [Element(row, self.length(row.word), rounds, True) for row in watch.over(new)]
+        fresh = [Element(row, self.length(row.word), rounds, True) for row in budget.over(new)]
         letters = min((len(e.row.word) for e in fresh if e.length <= longest), default=-1)
         inserted, waiting = {}, []
-        for element in watch.over(fresh):
+        for element in budget.over(fresh):
             if len(word := element.row.word) == letters and element.length <= longest:
                 inserted[word] = element
             else:
                 waiting.append(element.row)
         if inserted:
             shortest, elements = min(element.length for element in inserted.values()), []
-            for element in watch.over(state.elements):
+            for element in budget.over(state.elements):
                 if element.length < shortest and self._by_length:
                     elements.append(element)
                 elif _holds(element.row, inserted, letters, displaces):
@@ -214,14 +231,14 @@ class Completion:
         settled = min([state.settled, *(at - 1 for at, _ in queued)])
         return state._replace(queue=(*state.queue, *queued), settled=settled)
 
-    def _reduce_queue(self, watch: Watch) -> None:
+    def _reduce_queue(self, budget: Budget) -> None:
         """Reduce the long rows that wait, since the shorter elements may make them short."""
-        rows = self._divisors().normal_forms([row for _, row in self.state.queue], watch)
+        rows = self._divisors().normal_forms([row for _, row in self.state.queue], budget)
         if self.reducer.record is not None:
             self.reducer.record.zeros += zero_steps(rows)
         self.state = self._enqueue(self.state._replace(queue=()), [row for row in rows if row])
 
-    def _reduce_tails(self, length: int | None, watch: Watch) -> None:
+    def _reduce_tails(self, length: int | None, budget: Budget) -> None:
         """Reduce the tails of the elements that a round at this length can use."""
         elements, clock = list(self.state.elements), time.monotonic()
         everything = length is None or not self._by_length
@@ -233,19 +250,19 @@ class Completion:
         if not stale:
             return
         divisors = self._divisors()
-        rows = divisors.reduce_tails([elements[i].row for i in stale], watch)
+        rows = divisors.reduce_tails([elements[i].row for i in stale], budget)
         unchanged = all(elements[i].row is row for i, row in zip(stale, rows, strict=True))
-        for i, row in zip(watch.over(stale), rows, strict=True):
+        for i, row in zip(budget.over(stale), rows, strict=True):
             elements[i] = Element(row, elements[i].length, elements[i].born, False)
         self.state = self.state._replace(elements=tuple(elements))
         if unchanged:
             self._cached = (self.state.elements, divisors)
-        watch.charge("tails", clock)
+        self.reducer.phases.charge("tails", clock)
 
-    def _look_ahead(self, bound: int | None, watch: Watch) -> None:
+    def _look_ahead(self, bound: int | None, budget: Budget) -> None:
         """If no longer word is critical, the basis is complete, or only the queue is left."""
         state, clock = self.state, time.monotonic()
-        if not self._divisors().owes_beyond(state.settled, watch):
+        if not self._divisors().owes_beyond(state.settled, budget):
             if state.queue:
                 last = min(at - 1 for at, _ in state.queue)
                 last = last if bound is None else min(last, bound)
@@ -253,49 +270,49 @@ class Completion:
                 self.state = state._replace(settled=last, visits=visits)
             else:
                 self.state = state._replace(complete=True)
-        watch.charge("critical words", clock)
+        self.reducer.phases.charge("critical words", clock)
 
-    def _finish(self, bound: int, watch: Watch) -> Completion:
+    def _finish(self, bound: int, budget: Budget) -> Completion:
         """The run as a result shows it. What would alter later steps happens in a copy."""
         fork = copy.copy(self)
         is_fixed = self._by_length and not self.state.queue
         while True:
             while fork.state.queue:
-                fork._insert_queue(bound, watch)
-                fork._settle(bound, watch)
-            fork._reduce_tails(None, watch)
+                fork._insert_queue(bound, budget)
+                fork._settle(bound, budget)
+            fork._reduce_tails(None, budget)
             if not fork.state.complete:
-                fork._look_ahead(bound, watch)
+                fork._look_ahead(bound, budget)
             if is_fixed or fork.state.complete:
                 return fork
             # Division is not unique at words beyond the bound, and may leave a generator's rest.
-            rests = [row for row in fork._divisors().normal_forms(self._generators, watch) if row]
+            rests = [row for row in fork._divisors().normal_forms(self._generators, budget) if row]
             if not rests:
                 return fork
             fork.state = fork._enqueue(fork.state, rests)
 
-    def _insert_queue(self, beyond: int, watch: Watch) -> None:
+    def _insert_queue(self, beyond: int, budget: Budget) -> None:
         """Insert the rows that wait beyond a length, ahead of their turn and without pairs.
 
         A Bézout step with a shorter element turns one row into two. Unless the order goes by
         length these can be ever longer, so over Z such rows are then only divided.
         """
-        bezout = self._by_length or self.setting.ring.kind != "ZZ"
+        bezout = self._by_length or self.setting.ring is not ZZ
         displaces = _breaks_chain if bezout else _reduces
         while self.state.queue and (first := min(at for at, _ in self.state.queue)) > beyond:
-            watch.check()
+            budget.check()
             due = [row for at, row in self.state.queue if at == first]
             later = tuple(entry for entry in self.state.queue if entry[0] > first)
-            new = self._divisors().eliminate((), due, watch, bezout)
-            forms = new if bezout else self._divisors().normal_forms(new, watch)
+            new = self._divisors().eliminate((), due, budget, bezout)
+            forms = new if bezout else self._divisors().normal_forms(new, budget)
             ready: list[Row] = []
             again: list[Row] = []
             for row, form in zip(new, forms, strict=True):
                 is_reduced = (form.word, form.gamma) == (row.word, row.gamma)
                 (ready if is_reduced and self.length(row.word) > beyond else again).append(row)
             state = self._enqueue(self.state._replace(queue=later), again)
-            self.state = self._insert(state, ready, maxsize, displaces, watch)
-            self._reduce_tails(None, watch)
+            self.state = self._insert(state, ready, maxsize, displaces, budget)
+            self._reduce_tails(None, budget)
 
     def _divisors(self) -> Divisors:
         elements = self.state.elements
@@ -304,7 +321,8 @@ class Completion:
             self._cached = (elements, self.reducer.divisors(rows, born))
         return self._cached[1]
 
-    def _snapshot(self, bound: int, stopped: str | None) -> Snapshot:
+    def snapshot(self, bound: int, stopped: str | None = None) -> Snapshot:
+        """The elements as they stand, which divide correctly but need not be canonical."""
         state = self.state
         stats: dict[str, Any] = {
             "seconds": self.seconds,
@@ -313,7 +331,7 @@ class Completion:
             "zero_reductions": state.zero_reductions,
             "rounds": state.rounds,
             "last_new_length": state.last_new,
-            "phases": dict(self.phases),
+            "phases": dict(self.reducer.phases),
         }
         if stopped:
             stats["stopped"] = stopped

@@ -11,12 +11,12 @@ from typing import Any
 from flint import fmpz
 
 from ..linalg.hermite import Hermite, Vector, nearest_quotient
-from ..support.budget import Watch
+from ..support.budget import Budget
 from ..words.divisor_automaton import Automaton
 from ..words.orders import Word
 from .critical import CriticalWords, Pair
 from .record import Record, Step
-from .reducer import Setting, Terms, zero_steps
+from .reducer import Phases, Setting, Terms, zero_steps
 
 _Multiple = tuple[Any, Word, "PlainRow", Word]
 """c * left * row * right."""
@@ -44,6 +44,7 @@ class PlainReducer:
     def __init__(self, setting: Setting, record: Record | None) -> None:
         self.setting = setting
         self.record = record
+        self.phases = Phases()
         self.is_field = setting.ring.is_field
         self.descending = setting.order.descending()
 
@@ -57,12 +58,12 @@ class PlainReducer:
 
     def terms(self, row: PlainRow) -> dict[Word, Any]:
         ring = self.setting.ring
-        if ring.kind != "Zmod":
+        if not ring._modulus:
             return dict(row.terms)
         return {w: residue for w, c in row.terms.items() if (residue := ring(c))}
 
     def integers(self, row: PlainRow) -> dict[Word, Any]:
-        if self.setting.ring.kind != "Zmod":
+        if not self.setting.ring._modulus:
             return dict(row.terms)
         return {w: int(c) for w, c in row.terms.items()}
 
@@ -99,37 +100,37 @@ class PlainDivisors:
         else:
             self._modulus = reducer.setting.ring.characteristic if reducer.record else constant
 
-    def owed(self, length: int, since: int, watch: Watch) -> list[Pair]:
-        pairs = self._critical_words(watch).at(length)
+    def owed(self, length: int, since: int, budget: Budget) -> list[Pair]:
+        pairs = self._critical_words(budget).at(length)
         return [pair for pair in pairs if max(self._born[pair.f], self._born[pair.g]) > since]
 
-    def owes_beyond(self, length: int, watch: Watch) -> bool:
-        return self._critical_words(watch).any_beyond(length)
+    def owes_beyond(self, length: int, budget: Budget) -> bool:
+        return self._critical_words(budget).any_beyond(length)
 
-    def normal_forms(self, rows: Sequence[PlainRow], watch: Watch) -> list[PlainRow]:
-        return [self._reduce([(self._one, (), row, ())], watch) for row in rows]
+    def normal_forms(self, rows: Sequence[PlainRow], budget: Budget) -> list[PlainRow]:
+        return [self._reduce([(self._one, (), row, ())], budget) for row in rows]
 
-    def reduce_tails(self, rows: Sequence[PlainRow], watch: Watch) -> list[PlainRow]:
-        return [self._reduce([(self._one, (), row, ())], watch, keep=row.word) for row in rows]
+    def reduce_tails(self, rows: Sequence[PlainRow], budget: Budget) -> list[PlainRow]:
+        return [self._reduce([(self._one, (), row, ())], budget, keep=row.word) for row in rows]
 
     def eliminate(
-        self, owed: Sequence[Pair], queued: Sequence[PlainRow], watch: Watch, bezout: bool = True
+        self, owed: Sequence[Pair], queued: Sequence[PlainRow], budget: Budget, bezout: bool = True
     ) -> list[PlainRow]:
         reducer, clock = self._reducer, time.monotonic()
-        rows = [self._reduce(sum_, watch) for pair in owed for sum_ in self._polynomials(pair)]
-        rows += self.normal_forms(queued, watch)
+        rows = [self._reduce(sum_, budget) for pair in owed for sum_ in self._polynomials(pair)]
+        rows += self.normal_forms(queued, budget)
         if reducer.record is not None:
             reducer.record.zeros += zero_steps(rows)
         rows = reducer.sort([row for row in rows if row])
-        pivots = self._torsion_rows(rows, watch) if bezout and not reducer.is_field else []
-        clock = watch.charge("reduction", clock)
-        new = self._echelon(pivots, rows, watch)
-        watch.charge("echelon", clock)
+        pivots = self._torsion_rows(rows, budget) if bezout and not reducer.is_field else []
+        clock = reducer.phases.charge("reduction", clock)
+        new = self._echelon(pivots, rows, budget)
+        reducer.phases.charge("echelon", clock)
         return new
 
-    def _critical_words(self, watch: Watch) -> CriticalWords:
+    def _critical_words(self, budget: Budget) -> CriticalWords:
         contents = [row.content for row in self._rows]
-        return CriticalWords(self._reducer.setting, self._automaton, contents, watch.check)
+        return CriticalWords(self._reducer.setting, self._automaton, contents, budget.check)
 
     def _multiple(self, c: Any, word: Word, element: int, at: int) -> _Multiple:
         row = self._rows[element]
@@ -145,7 +146,7 @@ class PlainDivisors:
         return [[self._multiple(a, word, f, f_at), self._multiple(b, word, g, g_at)]]
 
     def _reduce(
-        self, multiples: list[_Multiple], watch: Watch, keep: Word | None = None
+        self, multiples: list[_Multiple], budget: Budget, keep: Word | None = None
     ) -> PlainRow:
         """The normal form of a sum of multiples, leaving the term at `keep` as it is."""
         reducer = self._reducer
@@ -165,7 +166,7 @@ class PlainDivisors:
             add(*multiple)
         remainder = {}
         while heap:
-            watch.check()
+            budget.check()
             _, word = heapq.heappop(heap)
             if self._modulus and word != keep:
                 pending[word] -= nearest_quotient(pending[word], self._modulus) * self._modulus
@@ -180,7 +181,7 @@ class PlainDivisors:
                 remainder[word] = c
         return PlainRow(remainder, reducer.origin(multiples), reducer.is_field)
 
-    def _torsion_rows(self, rows: list[PlainRow], watch: Watch) -> list[PlainRow]:
+    def _torsion_rows(self, rows: list[PlainRow], budget: Budget) -> list[PlainRow]:
         """The reduced multiple at each word that these rows reach and that still has a γ."""
         found: list[PlainRow] = []
         seen: set[Word] = set()
@@ -190,12 +191,12 @@ class PlainDivisors:
                 seen.add(word)
                 if divisor := self._automaton.divisor(word, self._rightmost):
                     multiple = self._multiple(self._one, word, *divisor)
-                    found.append(self._reduce([multiple], watch, keep=word))
+                    found.append(self._reduce([multiple], budget, keep=word))
                     todo.append(found[-1])
         return found
 
     def _echelon(
-        self, pivots: list[PlainRow], rows: list[PlainRow], watch: Watch
+        self, pivots: list[PlainRow], rows: list[PlainRow], budget: Budget
     ) -> list[PlainRow]:
         reducer, given = self._reducer, pivots + rows
         words = sorted({word for row in given for word in row.terms}, key=reducer.descending)
@@ -212,7 +213,7 @@ class PlainDivisors:
             made = [(c, (), given[i - len(words)], ()) for i, c in entries if i >= len(words)]
             return PlainRow(terms, reducer.origin(made), reducer.is_field)
 
-        hermite = Hermite(len(words), vectors[: len(pivots)], reducer.is_field, watch.check)
+        hermite = Hermite(len(words), vectors[: len(pivots)], reducer.is_field, budget.check)
         for vector in vectors[len(pivots) :]:
             rest = hermite.insert(vector)
             if reducer.record is not None and (zero := to_row(rest).origin):

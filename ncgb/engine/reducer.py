@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
 
@@ -9,10 +10,11 @@ from ..words.orders import Order, Word
 
 if TYPE_CHECKING:
     from ..coefficients.rings import Ring
-    from ..support.budget import Watch
+    from ..support.budget import Budget
     from .record import Record, Step
 
 Terms = Mapping[Word, Any]
+Side = Literal["twosided", "left", "right"]
 
 
 class Setting(NamedTuple):
@@ -26,7 +28,7 @@ class Setting(NamedTuple):
     order: Order
     markers: tuple[tuple[int, int], ...] = ()
     """Each marker's letter, with the length that it counts for."""
-    side: Literal["twosided", "left", "right"] = "twosided"
+    side: Side = "twosided"
     """In a left module a marker ends its word; in a right module it starts it."""
 
     def letter_lengths(self) -> list[int]:
@@ -59,32 +61,43 @@ def zero_steps(rows: Iterable[Row]) -> list[Step]:
     return [row.origin for row in rows if row.origin and not row]
 
 
+class Phases(dict[str, float]):
+    """The seconds that a run has spent on each of its phases."""
+
+    def charge(self, phase: str, since: float) -> float:
+        """Add the time from `since` to a phase, and return the present."""
+        now = time.monotonic()
+        self[phase] = self.get(phase, 0.0) + now - since
+        return now
+
+
 class Divisors(Protocol):
     """A fixed list of basis elements, ready to divide by."""
 
-    def owed(self, length: int, since: int, watch: Watch) -> Sized:
+    def owed(self, length: int, since: int, budget: Budget) -> Sized:
         """The pairs owed at this length that have an element born after `since`."""
 
-    def owes_beyond(self, length: int, watch: Watch) -> bool:
+    def owes_beyond(self, length: int, budget: Budget) -> bool:
         """Whether any critical word is longer than this."""
 
     def eliminate(
-        self, owed: Any, queued: Sequence[Any], watch: Watch, bezout: bool = True
+        self, owed: Any, queued: Sequence[Any], budget: Budget, bezout: bool = True
     ) -> Sequence[Row]:
         """The new elements that these pairs and rows give, in Hermite or reduced echelon form.
 
         With `bezout`, the multiples of the basis take part in the gcd steps.
         """
 
-    def reduce_tails(self, rows: Sequence[Any], watch: Watch) -> Sequence[Row]:
+    def reduce_tails(self, rows: Sequence[Any], budget: Budget) -> Sequence[Row]:
         """Each row with its tail in normal form."""
 
-    def normal_forms(self, rows: Sequence[Any], watch: Watch) -> Sequence[Row]: ...
+    def normal_forms(self, rows: Sequence[Any], budget: Budget) -> Sequence[Row]: ...
 
 
 class Reducer(Protocol):
     name: str
     record: Record | None
+    phases: Phases
 
     def row(self, terms: Terms, origin: Step | None = None) -> Row:
         """Coefficients are the ring's; over Z/m they may be integers, m itself included."""

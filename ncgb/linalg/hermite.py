@@ -60,6 +60,11 @@ class Hermite:
         self._reduce_tails(changed)
         return row
 
+    def remainder(self, row: Vector) -> Vector:
+        """The canonical representative of a row modulo the lattice."""
+        self._reduce(row, 0, fully=True)
+        return row
+
     def new_rows(self) -> list[Vector]:
         """The rows whose pivot is new or smaller than it was, the least first."""
         self._reduce_tails(self._new)

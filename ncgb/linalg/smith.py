@@ -6,46 +6,10 @@ import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from flint import fmpz
+from .factoring import Splits, coprime_factors
 
 Row = dict[int, int]
 """The non-zero entries by column."""
-
-_SMOOTH_BITS = 24
-# In a longer number the search would take seconds, and could not be stopped.
-_SEARCHED_BITS = 2000
-
-
-class Splits(Exception):
-    """A number that was taken for a prime has shown these divisors."""
-
-    def __init__(self, *divisors: int) -> None:
-        self.divisors = divisors
-
-
-def coprime_factors(*numbers: int) -> list[int]:
-    """Pairwise coprime numbers with the same primes: primes, but for what is hard to factor.
-
-    >>> coprime_factors(12, 45)
-    [2, 3, 5]
-    """
-    pending = []
-    for n in set(numbers):
-        if n.bit_length() > _SEARCHED_BITS:
-            pending.append(n)
-            n = math.gcd(n, math.factorial(1000))
-        pending += [int(p) for p, _ in fmpz(n).factor_smooth(_SMOOTH_BITS)]
-    factors: set[int] = set()
-    while pending:
-        n = pending.pop()
-        other = next((k for k in factors if math.gcd(k, n) > 1), None)
-        if other is None:
-            factors.add(n)
-        elif other != n:
-            factors.remove(other)
-            common = math.gcd(n, other)
-            pending += [k for k in (common, n // common, other // common) if k > 1]
-    return sorted(factors)
 
 
 def invariant_factors(

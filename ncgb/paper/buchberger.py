@@ -8,22 +8,19 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from math import gcd, lcm
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from ..basis import GroebnerBasis
+from ..bases.basis import Basis
+from ..bases.rewriting_system import RewritingSystem
 from ..coefficients.rings import ZZ
 from ..engine.python_reducer import PlainDivisors, PlainReducer
 from ..engine.reducer import Setting
 from ..errors import InputError, Interrupted
-from ..options import Options, Watching
+from ..polynomials.algebra import Algebra
 from ..polynomials.polynomial import Polynomial
-from ..support.budget import Stopped, Watch
+from ..support.budget import Budget, Spent
 from ..words.orders import Word
 from .pairs import Element, Pair, first_type, second_type
-
-if TYPE_CHECKING:
-    from ..algebra import FreeAlgebra
-    from ..ideal import Ideal
 
 _SWELL_BITS = 64
 
@@ -38,44 +35,44 @@ class Criteria(NamedTuple):
     replacement: bool = True
 
 
-def buchberger(ideal: Ideal, options: Options) -> GroebnerBasis:
+def buchberger(system: RewritingSystem, budget: Budget) -> Basis:
     """Over Z/m the run is over Z, with m as one more generator."""
-    for name, value in options.extra.items():
+    for name, value in budget.extra.items():
         if name not in Criteria._fields:
             raise TypeError(f"unexpected argument {name!r}; choose from {Criteria._fields}")
         if value not in (True, False):
             raise InputError(f"{name} is True or False")
-    A, started = ideal.algebra, time.monotonic()
-    generators = [f for f in ideal.gens() if f]
+    A, started = system.algebra, time.monotonic()
+    generators = [f for f in system.generators if f]
     # What a run that is stopped before its first length still has.
     elements, bound, complete, stopped = generators, 0, False, None
-    B = A.change_ring(ZZ) if A.ring.kind == "Zmod" else A
+    B = A.change_ring(ZZ) if A.ring._modulus else A
     if B is not A:
         lifted = ({w: A.ring.integer(c) for w, c in f._terms.items()} for f in generators)
         generators = [B(A.ring.characteristic), *map(B.from_terms, lifted)]
-    with Watching(options) as watch:
-        run = _Run(B, Criteria(**options.extra), watch)
-        try:
-            for f in generators:
-                run.wait(f)
-            for length in itertools.count():
-                run.settle(length)
-                elements, bound, complete = run.canonical(), length, run.is_complete(length)
-                if complete or length == options.bound:
-                    bound = length if options.bound is None else options.bound
-                    break
-        except Stopped as stop:
-            stopped = stop.reason
-        except KeyboardInterrupt:
-            stopped = "interrupt"
+    run = _Run(B, Criteria(**budget.extra), budget)
+    try:
+        for f in generators:
+            run.wait(f)
+        for length in itertools.count():
+            run.settle(length)
+            elements, bound, complete = run.canonical(), length, run.is_complete(length)
+            if complete or length == budget.bound:
+                bound = length if budget.bound is None else budget.bound
+                break
+    except Spent as stop:
+        stopped = stop.reason
+    except KeyboardInterrupt:
+        stopped = "interrupt"
     stats: dict[str, Any] = {"seconds": time.monotonic() - started, "kernel": "python"}
     stats |= {key: run.counts[key] for key in ("pairs", "zero_reductions", *Criteria._fields)}
-    stats |= {"last_new_length": watch.last_new} | ({"stopped": stopped} if stopped else {})
+    stats |= {"last_new_length": budget.progress.last_new} | (
+        {"stopped": stopped} if stopped else {}
+    )
     found = [f for f in map(A.convert, elements) if f]
     found.sort(key=lambda f: A._descending(f.leading_word()), reverse=True)
-    basis = GroebnerBasis(
-        ideal, found, bound=bound, complete=complete, stats=stats, algorithm="buchberger"
-    )
+    basis = Basis(system, found, bound, complete, stats)
+    basis.algorithm = "buchberger"
     if stopped == "interrupt":
         raise Interrupted(basis)
     return basis
@@ -88,10 +85,10 @@ def _is_swollen(f: Polynomial) -> bool:
 class _Run:
     """The set G of the paper is `elements`, by number; its set L is `agenda` and `waiting`."""
 
-    def __init__(self, algebra: FreeAlgebra, criteria: Criteria, watch: Watch) -> None:
+    def __init__(self, algebra: Algebra, criteria: Criteria, budget: Budget) -> None:
         self.algebra = algebra
         self.criteria = criteria
-        self.watch = watch
+        self.budget = budget
         self.counts: Counter[str] = Counter()
         self.elements: dict[int, Element] = {}
         self.agenda: list[tuple[int, int, int]] = []
@@ -107,9 +104,9 @@ class _Run:
 
     def settle(self, length: int) -> None:
         """Treat every pair whose word is no longer than this."""
-        self.watch.length = length
+        self.budget.progress.length = length
         while self.waiting or self._is_due(length):
-            self.watch.check()
+            self.budget.check()
             self._curb_swell()
             # The least leading word goes in first, which keeps numbers small.
             self.waiting.sort(key=lambda f: self.algebra._descending(f.leading_word()))
@@ -119,7 +116,7 @@ class _Run:
                 # Its huge coefficients would spread, and what the pairs give may cut them down.
                 self._treat_pairs(length)
             elif h := self._normal_form(self.waiting.pop()):
-                self.watch.last_new = max(self.watch.last_new, length)
+                self.budget.progress.last_new = max(self.budget.progress.last_new, length)
                 self._insert(Element.of(-h if Element.of(h).lc < 0 else h), length)
 
     def _is_due(self, length: int) -> bool:
@@ -127,9 +124,9 @@ class _Run:
 
     def _treat_pairs(self, length: int) -> None:
         while self._is_due(length):
-            self.watch.check()
+            self.budget.check()
             for pair in self._pairs(*heapq.heappop(self.agenda)):
-                self.watch.check()
+                self.budget.check()
                 self._treat(pair)
 
     def _pairs(self, length: int, i: int, j: int) -> Iterator[Pair]:
@@ -208,7 +205,7 @@ class _Run:
         """Euclid between two polynomials at a time can explode; their Hermite form does not."""
         if any(map(_is_swollen, self.waiting)):
             rows = [self._reducer.row(f._terms) for f in self.waiting]
-            rows = self._divisors().eliminate((), rows, self.watch)
+            rows = self._divisors().eliminate((), rows, self.budget)
             self.waiting = [self.algebra._polynomial(self._reducer.terms(row)) for row in rows]
 
     def _insert(self, h: Element, length: int) -> None:
@@ -224,7 +221,7 @@ class _Run:
             if g.word != h.word and not g.lc % h.lc and h.places_in(g.word):
                 self.wait(self.elements.pop(i).polynomial)
         self.elements[j := next(self._numbers)] = h
-        self.watch.elements, self._cached = len(self.elements), None
+        self.budget.progress.elements, self._cached = len(self.elements), None
         for i, g in self.elements.items():
             lengths = {len(pair.word) for pair in first_type(g, h)} | {len(g.word) + len(h.word)}
             for at in lengths:
@@ -245,12 +242,12 @@ class _Run:
         return self._cached
 
     def _normal_form(self, f: Polynomial) -> Polynomial:
-        (row,) = self._divisors().normal_forms([self._reducer.row(f._terms)], self.watch)
+        (row,) = self._divisors().normal_forms([self._reducer.row(f._terms)], self.budget)
         return self.algebra._polynomial(self._reducer.terms(row))
 
     def _reduce_tails(self) -> None:
         rows = [self._reducer.row(g.polynomial._terms) for g in self.elements.values()]
-        reduced = self._divisors().reduce_tails(rows, self.watch)
+        reduced = self._divisors().reduce_tails(rows, self.budget)
         for (i, g), row in zip(list(self.elements.items()), reduced, strict=True):
             if (terms := self._reducer.terms(row)) != g.polynomial._terms:
                 self.elements[i] = g._replace(polynomial=self.algebra._polynomial(terms))
@@ -265,4 +262,4 @@ class _Run:
 
     def is_complete(self, length: int) -> bool:
         """The paper has no test for this, so it is the default algorithm's."""
-        return not self._divisors().owes_beyond(length, self.watch)
+        return not self._divisors().owes_beyond(length, self.budget)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..syntax.printer import latex_name
 
 if TYPE_CHECKING:
-    from ..algebra import FreeAlgebra
+    from .algebra import Algebra
     from .polynomial import Polynomial
 
 _SHOWN = 20
@@ -48,7 +48,7 @@ def ideal_latex(generators: Sequence[Polynomial], caveat: str = "") -> str:
     return listed_latex(generators, r"\langle", r"\rangle", (note + caveat).lstrip(", "))
 
 
-def algebra_latex(algebra: FreeAlgebra) -> str:
+def algebra_latex(algebra: Algebra) -> str:
     r"""The ring and the variables.
 
     >>> from ncgb import FreeAlgebra
@@ -62,7 +62,7 @@ def algebra_latex(algebra: FreeAlgebra) -> str:
     return rf"{_ring_latex(algebra)}\langle {', '.join(shown)} \rangle"
 
 
-def _ring_latex(algebra: FreeAlgebra) -> str:
+def _ring_latex(algebra: Algebra) -> str:
     known = {"ZZ": r"\mathbb{Z}", "QQ": r"\mathbb{Q}", "GF": r"\mathrm{GF}", "*": " "}
     known |= {name: latex_name(name) for name in algebra.ring.parameters}
     text = re.sub(r"^Zmod\((.*)\)$", r"(ZZ/\1)", str(algebra.ring))

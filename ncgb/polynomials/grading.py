@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq_mat, fmpz_mat
 
 if TYPE_CHECKING:
-    from ..algebra import FreeAlgebra
+    from .algebra import Algebra
     from .polynomial import Polynomial
 
 _MAX_LETTERS = 100
@@ -17,7 +17,7 @@ _MAX_TERMS = 50_000
 _CORRECTIONS = 200
 
 
-def positive_grading(algebra: FreeAlgebra, polynomials: Sequence[Polynomial]) -> list[int] | None:
+def positive_grading(algebra: Algebra, polynomials: Sequence[Polynomial]) -> list[int] | None:
     """A positive weight for each letter, or None if none was found.
 
     >>> from ncgb import FreeAlgebra

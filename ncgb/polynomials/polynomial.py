@@ -16,7 +16,7 @@ from ..syntax.term_arithmetic import Terms, add_to, negative, product
 from ..words.orders import Word
 
 if TYPE_CHECKING:
-    from ..algebra import FreeAlgebra
+    from .algebra import Algebra
 
 
 class Polynomial(Frozen):
@@ -29,15 +29,15 @@ class Polynomial(Frozen):
     """
 
     __slots__ = ("_hash", "_terms", "algebra")
-    algebra: FreeAlgebra
+    algebra: Algebra
     _terms: Terms
     _hash: int
 
-    def __init__(self, algebra: FreeAlgebra, terms: Terms) -> None:
+    def __init__(self, algebra: Algebra, terms: Terms) -> None:
         object.__setattr__(self, "algebra", algebra)
         object.__setattr__(self, "_terms", terms)
 
-    def parent(self) -> FreeAlgebra:
+    def parent(self) -> Algebra:
         return self.algebra
 
     def terms(self) -> list[tuple[Word, Coefficient]]:
@@ -233,7 +233,8 @@ class Polynomial(Frozen):
         return {word: encode(c) for word, c in self._terms.items()}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.algebra, self._encoded())
+        plain = self.algebra.ring._plain
+        return self.algebra.from_terms, ({word: plain(c) for word, c in self._terms.items()},)
 
     def __repr__(self) -> str:
         return self.algebra._printer.text(self.terms())
@@ -243,8 +244,3 @@ class Polynomial(Frozen):
 
     def _repr_latex_(self) -> str:
         return f"${self._latex_()}$"
-
-
-def _restore(algebra: FreeAlgebra, encoded: dict[Word, Any]) -> Polynomial:
-    decode = algebra.ring._decode
-    return Polynomial(algebra, {word: decode(data) for word, data in encoded.items()})

@@ -1,1 +1,1 @@
-"""Quotients of free algebras: their elements, their growth, and their abelian groups."""
+"""The size of a quotient: its dimension, growth, Hilbert series and abelian group."""

@@ -5,20 +5,19 @@ from __future__ import annotations
 import os
 import time
 import warnings
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..bases.basis import Basis
+from ..bases.rewriting_system import RewritingSystem
+from ..engine.completion import Completion, State
 from ..errors import InputError, NcgbWarning
-from ..native import complete, start
+from ..polynomials.algebra import Algebra
 from ..support.atomic_write import remove_drafts
+from ..support.budget import Budget
 from ..support.limits import excerpt
+from ..support.settings import outside_ncgb
 from .contents import Contents, read, write
 from .runs import progress
-
-if TYPE_CHECKING:
-    from ..basis import GroebnerBasis
-    from ..engine.completion import Completion, State
-    from ..ideal import Ideal
-    from ..options import Options
 
 SECONDS_BETWEEN_SAVES = 0.5
 WORK_PER_SAVE = 10.0
@@ -27,35 +26,34 @@ WORK_PER_SAVE = 10.0
 _SECONDS_PER_TERM = 2e-6
 
 
-def checkpointed(ideal: Ideal, options: Options, path: Any) -> GroebnerBasis:
+def checkpointed(system: RewritingSystem, budget: Budget, path: Any) -> Basis:
     """The basis, from the checkpoint at `path` if there is one, which it is then left in."""
     if not isinstance(path, str | os.PathLike) or os.fspath(path) in ("", "-"):
         raise InputError(f"a checkpoint is the path of a file, not {excerpt(path)}")
-    name, bound = os.fspath(path), options.bound
-    with ideal._lock:
-        stored = _stored(name, ideal)
-        known = [run for run in (ideal._completion, stored.run) if run is not None]
-        run = ideal._completion = max(known, key=progress) if known else start(ideal)
+    name, bound = os.fspath(path), budget.bound
+    with system.lock:
+        stored = _stored(name, system)
+        system.adopt(run := max(system.run, stored.run or system.run, key=progress))
         finished = None if stored.basis is None or stored.basis.stopped else stored.basis
-        if finished is not None and stored.run is not None and finished.bound == bound:
+        if finished is not None and stored.run is not None and finished.settled == bound:
             return finished
         held = max(
-            -1 if finished is None else finished.bound,
+            -1 if finished is None else finished.settled,
             -1 if stored.run is None else stored.run.state.reached,
         )
         if bound is not None and bound < held:
             message = f"{name} has reached length {held}, beyond the bound, and is left as it is"
-            warnings.warn(message, NcgbWarning, stacklevel=4)
-            return complete(ideal, options)
+            warnings.warn(message, NcgbWarning, stacklevel=outside_ncgb())
+            return system.basis(budget)
         remove_drafts(name)
         # A basis without its run is kept until the new run has caught up with it.
         wait_for = held if stored.run is None else -1
         in_file = None if stored.run is None else stored.run.state
-        saver = _Saver(name, ideal, run, in_file, wait_for)
+        saver = _Saver(name, system, run, in_file, wait_for)
         if stored.run is None and stored.basis is None:
-            write(name, Contents(ideal, None, run))
+            write(name, Contents(system, None, run))
         try:
-            basis = complete(ideal, options, saver.after_round)
+            basis = system.basis(budget, saver.after_round)
         except (KeyboardInterrupt, MemoryError):
             saver.finish(None)
             raise
@@ -63,13 +61,13 @@ def checkpointed(ideal: Ideal, options: Options, path: Any) -> GroebnerBasis:
         return basis
 
 
-def _stored(name: str, ideal: Ideal) -> Contents:
+def _stored(name: str, system: RewritingSystem) -> Contents:
     if not os.path.exists(name):
-        return Contents(ideal, None, None)
+        return Contents(system, None, None)
     try:
         if not os.path.isfile(name):
             raise InputError("it is not a regular file")
-        return read(name, ideal)
+        return read(name, Algebra, system)
     except InputError as error:
         cause = f"{error.cause}; it is left untouched, so remove it or choose another path"
         raise InputError(cause, source=name) from None
@@ -77,10 +75,15 @@ def _stored(name: str, ideal: Ideal) -> Contents:
 
 class _Saver:
     def __init__(
-        self, name: str, ideal: Ideal, run: Completion, in_file: State | None, wait_for: int
+        self,
+        name: str,
+        system: RewritingSystem,
+        run: Completion,
+        in_file: State | None,
+        wait_for: int,
     ) -> None:
         self._name = name
-        self._ideal = ideal
+        self._system = system
         self._run = run
         self._wait_for = wait_for
         self._state = in_file
@@ -89,12 +92,11 @@ class _Saver:
         self._seconds_per_term = _SECONDS_PER_TERM
         self._failure: str | None = None
 
-    def after_round(self) -> None:
+    def after_round(self, state: State) -> None:
         run, now = self._run, time.monotonic()
         if now < self._due or run.state is self._state or run.state.settled < self._wait_for:
             return
-        rows = [e.row for e in run.state.elements] + [row for _, row in run.state.queue]
-        terms = 1 + sum(map(len, rows))
+        terms = 1 + state.size()
         if now < self._saved + WORK_PER_SAVE * self._seconds_per_term * terms:
             return
         # The run adds up its time only when it ends.
@@ -108,20 +110,20 @@ class _Saver:
         # Small saves are mostly the fixed cost of a file.
         self._seconds_per_term = (self._saved - now) / max(terms, 10_000)
 
-    def finish(self, basis: GroebnerBasis | None) -> None:
+    def finish(self, basis: Basis | None) -> None:
         """A stopped run is stored without its basis, which follows from it."""
         if basis is not None and not basis.stopped:
-            if basis.complete or basis.bound >= self._wait_for:
+            if basis.is_finished or basis.settled >= self._wait_for:
                 self._save(basis)
         elif self._run.state is not self._state and self._run.state.settled >= self._wait_for:
             self._save(None)
         if basis is not None and self._failure:
             basis.stats["unsaved"] = self._failure
 
-    def _save(self, basis: GroebnerBasis | None) -> None:
+    def _save(self, basis: Basis | None) -> None:
         """A full disk does not end the run, and keeps the checkpoint before this one."""
         try:
-            write(self._name, Contents(self._ideal, basis, self._run))
+            write(self._name, Contents(self._system, basis, self._run))
         except (InputError, MemoryError) as error:
             if not self._failure:
                 self._failure = str(error) or f"{self._name}: cannot write it: out of memory"

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 import json
 import zlib
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-from ..algebra import FreeAlgebra
-from ..basis import GroebnerBasis
-from ..enlarged import EnlargedBasis
+from ..bases.basis import Basis
+from ..bases.parameters_as_letters import as_given
+from ..bases.partial import Part
+from ..bases.rewriting_system import RewritingSystem
+from ..engine.completion import Completion
 from ..errors import InputError
-from ..ideal import Ideal
-from ..membership import Part
-from ..native import start
+from ..polynomials.algebra import Algebra
 from . import runs
 from .envelope import compact, damaged, seal, unseal
 from .table import TableReader, TableWriter, natural, require
-
-if TYPE_CHECKING:
-    from ..engine.completion import Completion
 
 # All that a file with a right checksum and a wrong content can raise.
 _FAULTS = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
@@ -27,115 +25,108 @@ _FAULTS = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeErr
 class Contents(NamedTuple):
     """Over ZZ[q], all three are those of the enlarged algebra."""
 
-    ideal: Ideal
-    basis: GroebnerBasis | None
+    system: RewritingSystem
+    basis: Basis | None
     run: Completion | None
 
-    def as_basis(self) -> GroebnerBasis:
+    def as_basis(self) -> Basis:
         """The stored basis; for a run that was under way, the one that it had reached."""
-        ideal, basis, run = self
-        ideal._completion = run
-        if basis is None:
-            if run is None:
-                raise InputError("only a newer ncgb can read the run that this checkpoint holds")
-            basis = GroebnerBasis._from_snapshot(ideal, run.partial("interrupt"))
-        if ideal._origin is not None:
-            basis = EnlargedBasis(ideal._origin, basis)
-        return basis.ideal._qualified(basis)
+        system, basis, run = as_given(self.system), self.basis, self.run
+        if run is not None:
+            system.adopt(run)
+        if basis is not None:
+            return system.lowered(lambda: basis)
+        if run is None:
+            raise InputError("only a newer ncgb can read the run that this checkpoint holds")
+        return system.reached("interrupt")
 
 
-def save(basis: GroebnerBasis, name: str) -> None:
-    """Store a basis, with its ideal's run if that made it and has not gone beyond it."""
-    basis = basis._inner if isinstance(basis, EnlargedBasis) else basis
-    is_own = basis._backend == "native" and basis._algorithm in (None, "f4")
-    run = basis.ideal._completion if is_own else None
-    if run is not None and not basis.stopped and not run.can_reach(basis.bound):
+def save(basis: Basis, name: str) -> None:
+    """Store a basis, with its system's run if that made it and has not gone beyond it."""
+    basis, system = basis.running, basis.running.system
+    is_own = basis.backend == "native" and basis.algorithm in (None, "f4") and system.has_run
+    run = system.run if is_own and not system.keeps_record else None
+    if run is not None and not basis.stopped and not run.can_reach(basis.settled):
         run = None
-    write(name, Contents(basis.ideal, basis, run))
+    write(name, Contents(system, basis, run))
 
 
 def write(name: str, contents: Contents) -> None:
-    ideal, basis, run = contents
-    if ideal._setting().markers:
+    system, basis, run = contents
+    if system.markers:
         raise InputError("only a basis of a two-sided ideal of a free algebra can be stored")
-    problem, table = _problem(ideal), TableWriter()
+    problem, table = as_given(system), TableWriter()
     index = {
-        "part": problem._part and [problem._part.bound, problem._part.exact],
+        "part": problem.part and [problem.part.bound, problem.part.exact],
         "run": run and runs.describe(run, table),
         "basis": None if basis is None else _numbers(basis, run, table),
         "stats": None if basis is None else basis.stats,
     }
     if basis is not None:
-        basis = problem._qualified(basis)
         bound, complete = basis.bound, basis.complete
     else:
         bound, complete = max(run.state.settled, 0) if run else 0, False
     header = {
         **problem.algebra._header(),
-        "generators": [str(f) for f in problem.gens()],
+        "generators": [str(f) for f in problem.generators],
         "bound": bound,
         "complete": complete,
     }
     seal(name, header, [compact(index), *table.lines()])
 
 
-def _numbers(basis: GroebnerBasis, run: Completion | None, table: TableWriter) -> list[int]:
-    snapshot = basis._snapshot
-    if run is not None and snapshot is not None and snapshot.reducer is run.reducer:
-        return [table.add_row(row, run) for row in snapshot.rows]
-    return [table.add(terms, basis.algebra.ring) for terms in basis._all_terms()]
+def _numbers(basis: Basis, run: Completion | None, table: TableWriter) -> list[int]:
+    if run is not None and basis.is_from_the_engine and basis.snapshot.reducer is run.reducer:
+        return [table.add_row(row, run) for row in basis.snapshot.rows]
+    return [table.add(terms, basis.system.ring) for terms in basis.all_terms()]
 
 
-def read(name: str, expected: Ideal | None = None) -> Contents:
-    """The contents of a file, which must belong to the `expected` ideal if one is given."""
+def read(
+    name: str, make: Callable[..., Algebra], expected: RewritingSystem | None = None
+) -> Contents:
+    """The contents of a file, which must belong to the `expected` system if one is given."""
     try:
         header, lines = unseal(name)
-        A = FreeAlgebra(header["ring"], header["variables"], header["order"], header["weights"])
-        ideal = Ideal(A, header["generators"])
+        A = make(header["ring"], header["variables"], header["order"], header["weights"])
         index, table = json.loads(lines[0]), TableReader(lines[1:])
         require(index["run"] is not None or index["basis"] is not None)
-        if index["part"] is not None:
-            ideal._part = Part(natural(index["part"][0]), natural(index["part"][1], -1))
+        mark = index["part"]
+        part = None if mark is None else Part(natural(mark[0]), natural(mark[1], -1))
+        system = RewritingSystem(A, map(A, header["generators"]), part=part)
         if expected is None:
-            ideal = ideal._enlarged.ideal if A.ring.kind == "polynomial" else ideal
-            return _unpack(ideal, header, index, table)
-        _compare(ideal, _problem(expected))
+            return _unpack(system.running, header, index, table)
+        _compare(system, as_given(expected))
         # The basis of a part claims less than its run has shown, so the run alone is used.
-        return _unpack(expected, header, {**index, "basis": None} if ideal._part else index, table)
+        return _unpack(expected, header, {**index, "basis": None} if part else index, table)
     except InputError as error:
         raise InputError(error.cause, source=name) from None
     except (*_FAULTS, zlib.error):
         raise InputError(damaged("its content is not valid").cause, source=name) from None
 
 
-def _problem(ideal: Ideal) -> Ideal:
-    """The ideal as the user gave it."""
-    return ideal if ideal._origin is None else ideal._origin
-
-
-def _compare(stored: Ideal, expected: Ideal) -> None:
+def _compare(stored: RewritingSystem, expected: RewritingSystem) -> None:
     A, B = stored.algebra, expected.algebra
     for what, differs in (
         (f"over {A.ring}", A.ring != B.ring),
         ("with other variables", A.variables != B.variables),
         (f"under another order ({A.order.name}) or other weights", A.order != B.order),
-        ("with other generators", stored.gens() != expected.gens()),
+        ("with other generators", stored.generators != expected.generators),
     ):
         if differs:
             raise InputError(f"it is a checkpoint of another problem, {what}")
 
 
 def _unpack(
-    ideal: Ideal, header: dict[str, Any], index: dict[str, Any], table: TableReader
+    system: RewritingSystem, header: dict[str, Any], index: dict[str, Any], table: TableReader
 ) -> Contents:
     run = basis = None
     if index["run"] is not None and index["run"]["scheme"] == runs.SCHEME:
-        runs.restore(run := start(ideal), index["run"], table)
+        runs.restore(run := system.new_run(), index["run"], table)
     if index["basis"] is not None:
-        A = ideal.algebra
+        A = system.algebra
         terms = (table.terms(number, A.ring, len(A.variables)) for number in index["basis"])
-        elements = list(map(A.from_terms if A.ring.kind == "Zmod" else A._polynomial, terms))
+        elements = list(map(A.from_terms if A.ring._modulus else A._polynomial, terms))
         require(all(elements))
         bound, complete = natural(header["bound"], limit=2**63), header["complete"] is True
-        basis = GroebnerBasis(ideal, elements, bound=bound, complete=complete, stats=index["stats"])
-    return Contents(ideal, basis, run)
+        basis = Basis(system, elements, bound, complete, index["stats"])
+    return Contents(system, basis, run)

@@ -99,9 +99,9 @@ class TableReader:
 def _reader(ring: Ring) -> Callable[[str], Any]:
     if ring.parameters:
         return lambda text: Parser(ring, {}).polynomial(text)[()]
-    if ring.kind == "Zmod":
+    if ring._modulus:
         return lambda text: int(fmpz(text))
-    if ring.kind == "QQ":
+    if ring.is_field and not ring.characteristic:
         return lambda text: fmpq(*map(fmpz, text.split("/")))
     return lambda text: ring._from_integer(fmpz(text))
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import sys
 import threading
-
-from .budget import Progress
+import time
+from collections.abc import Callable
 
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_LINES = 0.25
@@ -20,29 +21,35 @@ def _is_watched() -> bool:
         return False
 
 
-class ProgressLine:
+class Progress:
     """One line on standard error, which is rewritten as the run goes on and erased at its end."""
 
-    def __init__(self, unbounded: bool) -> None:
-        self._may_advise = unbounded
-        self._due = _QUIET_SECONDS
+    length = elements = last_new = 0
+    """What the run says of itself."""
+    better_order: Callable[[], str] = str
+    """Gives a sentence on an order that suits the relations better, or no text."""
+
+    def __init__(self) -> None:
+        self._started = time.monotonic()
+        self._due = math.inf
+        self._may_advise = False
         self._width = 0
         self._lock = threading.Lock()
 
-    def __call__(self, progress: Progress) -> None:
+    def start(self, is_endless: bool) -> None:
+        self._due, self._may_advise = _QUIET_SECONDS, is_endless
+
+    def show(self) -> None:
         with self._lock:
-            if progress.seconds < self._due:
+            if (seconds := time.monotonic() - self._started) < self._due:
                 return
-            self._due = progress.seconds + _SECONDS_BETWEEN_LINES
-            if self._may_advise and progress.seconds >= _SECONDS_BEFORE_ADVICE:
+            self._due = seconds + _SECONDS_BETWEEN_LINES
+            if self._may_advise and seconds >= _SECONDS_BEFORE_ADVICE:
                 self._may_advise = False
                 self.erase()
-                print(f"ncgb: {_advice(progress)}", file=sys.stderr, flush=True)
+                print(f"ncgb: {self._advice()}", file=sys.stderr, flush=True)
             if _is_watched():
-                line = (
-                    f"length {progress.length}, {progress.elements} elements, "
-                    f"{progress.seconds:.0f} s"
-                )
+                line = f"length {self.length}, {self.elements} elements, {seconds:.0f} s"
                 print(f"\r{line:<{self._width}}", end="", file=sys.stderr, flush=True)
                 self._width = max(self._width, len(line))
 
@@ -51,12 +58,10 @@ class ProgressLine:
             print(f"\r{'':<{self._width}}\r", end="", file=sys.stderr, flush=True)
             self._width = 0
 
-
-def _advice(progress: Progress) -> str:
-    if progress.length > progress.last_new + 3:
-        state = f"nothing new has come since length {progress.last_new}, but no proof either"
-    else:
-        state = (
-            f"the basis keeps growing ({progress.elements} elements at length {progress.length})"
-        )
-    return f"{state}, and this run may never end. Give a bound: --bound N, or bound=N in Python."
+    def _advice(self) -> str:
+        if self.length > self.last_new + 3:
+            state = f"nothing new has come since length {self.last_new}, but no proof either"
+        else:
+            state = f"the basis keeps growing ({self.elements} elements at length {self.length})"
+        remedy = f"Give a bound: --bound N, or bound=N in Python. {self.better_order()}"
+        return f"{state}, and this run may never end. {remedy}".rstrip()

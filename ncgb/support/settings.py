@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import os
+import sys
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
@@ -54,6 +55,14 @@ def seconds(what: str, value: Any) -> float:
 
 def thread_count(value: Any) -> int:
     return min(whole_number("the number of threads", value, 1), MAX_THREADS)
+
+
+def outside_ncgb() -> int:
+    """The `stacklevel` at which a warning of the caller's points to the user's own line."""
+    frame, level = sys._getframe(1), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "ncgb":
+        frame, level = frame.f_back, level + 1
+    return level
 
 
 class Settings:

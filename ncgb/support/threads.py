@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from .budget import Stopped, Watch
+from .budget import Budget, Spent
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -19,11 +19,11 @@ _SECONDS_ALONE = 0.0005
 def spread(
     make_worker: Callable[[Callable[[], None]], Callable[[Job], Result]],
     jobs: Sequence[Job],
-    watch: Watch,
+    budget: Budget,
 ) -> list[Result]:
     """The result of each job, in order. Each thread makes its own worker, given a `check`."""
     if len(jobs) < 2:
-        return [make_worker(watch.check)(job) for job in jobs]
+        return [make_worker(budget.check)(job) for job in jobs]
     results: list[Any] = [None] * len(jobs)
     turns = iter(range(len(jobs)))
     failures: list[BaseException] = []
@@ -32,8 +32,8 @@ def spread(
 
     def check() -> None:
         if failures:
-            raise Stopped("interrupt")
-        watch.check()
+            raise Spent("interrupt")
+        budget.check()
 
     def work(check: Callable[[], None]) -> None:
         try:
@@ -49,7 +49,7 @@ def spread(
         check()
         if time.monotonic() > alone_until:
             alone_until = float("inf")
-            for _ in range(min(watch.threads, len(jobs)) - 1):
+            for _ in range(min(budget.workers, len(jobs)) - 1):
                 thread = threading.Thread(target=work, args=(check,), daemon=True)
                 try:
                     thread.start()

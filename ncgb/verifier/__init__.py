@@ -9,26 +9,20 @@ from __future__ import annotations
 import heapq
 import itertools
 import math
-import time
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
-from ..basis import GroebnerBasis
+from ..bases.parameters_as_letters import enlargement
+from ..bases.rewriting_system import RewritingSystem
 from ..engine.completion import Completion
 from ..engine.reducer import Setting
-from ..errors import InputError, Undecided
-from ..ideal import Ideal
-from ..options import make_options
+from ..errors import Undecided
+from ..polynomials.algebra import Algebra
 from ..polynomials.polynomial import Polynomial
-from ..support.budget import Stopped, Watch
+from ..support.budget import Budget, Spent
 from ..support.settings import settings
 from .rules import Rules
 from .words import critical_words
-
-if TYPE_CHECKING:
-    from ..algebra import FreeAlgebra
-
-__all__ = ["Verdict", "verify"]
 
 # Once a claim is refuted, the time left for finding a foreign element, the likelier cause.
 _SECONDS_FOR_CAUSE = 2.0
@@ -49,60 +43,37 @@ class Verdict(NamedTuple):
         return self.valid
 
 
-def verify(
-    basis: Iterable[Any],
-    ideal: Ideal | None = None,
-    *,
-    bound: int | None = None,
-    complete: bool | None = None,
-    timeout: float | None = None,
+def judge(
+    system: RewritingSystem,
+    elements: list[Polynomial],
+    complete: bool,
+    stopped: bool,
+    budget: Budget,
 ) -> Verdict:
-    """Whether `basis` is a strong basis of `ideal` up to `bound`, and complete if it says so.
-
-    A `GroebnerBasis` brings its own ideal and claims; a list needs neither be minimal nor reduced,
-    and without a bound it claims to be complete. Raises `Undecided` where there is no proof.
-
-    >>> from ncgb import FreeAlgebra, ZZ
-    >>> I = FreeAlgebra(ZZ, "x, y").ideal("2*x", "3*y")
-    >>> verify(I.groebner_basis()).valid
-    True
-    >>> verify(["2*x", "3*y", "x*y"], I, bound=4).witness
-    y*x
-    """
-    stopped = False
-    if isinstance(basis, str) or not isinstance(basis, Iterable):
-        basis = [basis]
-    if isinstance(basis, GroebnerBasis):
-        ideal = basis.ideal if ideal is None else ideal
-        bound = basis.bound if bound is None else bound
-        complete = basis.complete if complete is None else complete
-        stopped = basis.stopped is not None
-    if not isinstance(ideal, Ideal) or ideal._setting().markers:
-        raise InputError(
-            "verify takes the basis of a two-sided ideal, or a list of polynomials, "
-            "which needs the two-sided ideal whose basis it is to be"
+    running = system.running
+    if running is not system:
+        letters, relations = enlargement(system), running.generators[len(system.generators) :]
+        verdict = judge(
+            running, [*map(letters.up, elements), *relations], complete, stopped, budget
         )
-    options = make_options(bound, timeout)
-    elements = [f for f in map(ideal.algebra, basis) if f]
-    complete = bound is None if complete is None else complete
-    enlarged = ideal._enlarged if ideal.algebra.ring.kind == "polynomial" else None
-    if enlarged is not None:
-        ideal, elements = enlarged.ideal, [*map(enlarged.map.up, elements), *enlarged.relations]
+        return verdict._replace(witness=verdict.witness and letters.down(verdict.witness))
     # A stopped run says 0 also where it settled nothing.
-    bound = None if stopped and not options.bound else options.bound
-    examination = _Examination(ideal.algebra, bound, options.timeout)
-    verdict = examination.judge(elements, [f for f in ideal.gens() if f], complete, stopped)
-    if enlarged is not None and verdict.witness is not None:
-        return verdict._replace(witness=enlarged.map.down(verdict.witness))
+    examination = _Examination(
+        system.algebra, None if stopped and not budget.bound else budget.bound, budget
+    )
+    verdict = examination.judge(elements, [*filter(None, system.generators)], complete, stopped)
+    part, claim = system.part, math.inf if complete else budget.bound or 0
+    if part and (verdict.fault == "foreign" or (verdict and claim > max(part.exact, 0))):
+        raise Undecided(f"only a part of the ideal is known, found up to length {part.bound}")
     return verdict
 
 
 class _Examination:
-    def __init__(self, algebra: FreeAlgebra, bound: int | None, timeout: float | None) -> None:
+    def __init__(self, algebra: Algebra, bound: int | None, budget: Budget) -> None:
         self.algebra = algebra
         self.bound = -1 if bound is None else bound
-        self.watch = Watch(timeout, settings.memory_limit)
-        self.has_timeout = timeout is not None
+        self.budget = budget
+        self.has_timeout = budget.timeout is not None
         self.doing = ""
 
     def judge(
@@ -123,37 +94,36 @@ class _Examination:
         )
         verdict, doubt = Verdict(True), None
         for find, claim in ((self.find_missing, complete), (self.find_foreign, fixed)):
-            deadline = self.watch.deadline
+            whole = self.budget
             try:
                 if not verdict:
-                    self.allow(_SECONDS_FOR_CAUSE)
+                    self.budget = whole.at_most(_SECONDS_FOR_CAUSE)
                 found = find(elements, generators, claim)
                 verdict = verdict if found is None else found
-            except Stopped as stop:
+            except Spent as stop:
                 limit = "memory" if stop.reason == "memory" else "time"
                 doubt = Undecided(f"the {limit} ran out while {self.doing}")
                 doubt.__cause__ = stop
             except Undecided as undecided:
                 doubt = undecided
-            self.watch.deadline = deadline
+            self.budget = whole
         if verdict and doubt:
             raise doubt
         return verdict
 
-    def allow(self, seconds: float) -> None:
-        end = time.monotonic() + seconds
-        self.watch.deadline = min(end, self.watch.deadline or end)
+    def check(self) -> None:
+        self.budget.check()
 
     def begin_search(self) -> None:
         """What follows may never end, so it gets the default budget unless there is a timeout."""
         if not self.has_timeout:
-            self.allow(settings.budget)
+            self.budget = self.budget.at_most(settings.budget)
 
     def find_missing(
         self, elements: list[Polynomial], generators: list[Polynomial], complete: bool
     ) -> Verdict | None:
         self.doing = "reducing the generators and the critical words"
-        rules = Rules(self.algebra, elements, self.watch.check)
+        rules = Rules(self.algebra, elements, self.check)
         # Where a reduction may pass through words that are not settled, a remainder proves nothing.
         telling = complete or self.algebra.order.by_length or _graded(elements)
         unsure = []
@@ -185,7 +155,7 @@ class _Examination:
 
     def first_owed(self, rules: Rules, bound: int, complete: bool) -> Verdict | None:
         """The shortest critical word that is not settled: up to `bound`, or of all."""
-        words, limit = critical_words(rules, self.watch.check), math.inf if complete else bound
+        words, limit = critical_words(rules, self.check), math.inf if complete else bound
         leading = sorted((word for word in rules.at if len(word) <= limit), key=len)
         endless, horizon = complete and words.longest() == math.inf, None
         for word in heapq.merge(leading, words.ascending(limit), key=len):
@@ -222,11 +192,11 @@ class _Examination:
                 return None
             if length == self.bound + 1 and not _graded(generators):
                 self.begin_search()
-            result = run.run(length, self.watch)
+            result = run.run(length, self.budget)
             members = [A._polynomial(result.terms(i)) for i in range(len(result.rows))]
             if "stopped" in result.stats:
-                raise Stopped(result.stats["stopped"])
-            rules = Rules(A, members, self.watch.check)
+                raise Spent(result.stats["stopped"])
+            rules = Rules(A, members, self.check)
             polynomials = [f for f in polynomials if rules.remainder(f)]
             final = fixed or result.complete
             for f in polynomials:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..words.orders import Word
 
 if TYPE_CHECKING:
-    from ..algebra import FreeAlgebra
+    from ..polynomials.algebra import Algebra
     from ..polynomials.polynomial import Polynomial
 
 
@@ -30,7 +30,7 @@ class Rules:
     """The elements, each times a unit. Over Z/m they are integral, and m is among them."""
 
     def __init__(
-        self, algebra: FreeAlgebra, elements: Iterable[Polynomial], check: Callable[[], None]
+        self, algebra: Algebra, elements: Iterable[Polynomial], check: Callable[[], None]
     ) -> None:
         self.algebra = algebra
         self._check = check

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from .orders import Word
 
@@ -16,7 +16,11 @@ class Automaton:
     """
 
     def __init__(
-        self, words: Sequence[Word], gammas: Sequence[int], sizes: Sequence[int] | None = None
+        self,
+        words: Sequence[Word],
+        gammas: Sequence[int],
+        sizes: Sequence[int] | None = None,
+        check: Callable[[], None] = lambda: None,
     ) -> None:
         self._costs = list(zip(gammas, sizes or [0] * len(words), strict=True))
         self.words = words
@@ -26,6 +30,7 @@ class Automaton:
         """The element whose leading word is the state itself."""
         self._moves: list[dict[int, int]] = [{}]
         for index, word in enumerate(words):
+            check()
             state = 0
             for letter in word:
                 if letter not in self._moves[state]:
@@ -40,6 +45,7 @@ class Automaton:
         self._fallback = [0] * len(self.depth)
         states = [0]
         for state in states:
+            check()
             for letter, child in self._moves[state].items():
                 suffix = self.step(self._fallback[state], letter) if state else 0
                 self._fallback[child] = suffix

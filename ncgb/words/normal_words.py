@@ -1,9 +1,10 @@
-"""The graph whose paths spell the words that no monic leading word divides."""
+"""Graphs whose paths spell the normal words, so that these are counted and not listed."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import count, filterfalse, islice
 
@@ -12,46 +13,15 @@ from .orders import Word
 
 
 class WordGraph:
-    """A deterministic graph with one path from vertex 0 for each word T with γ(T) ≠ 1.
+    """A deterministic graph with one path from vertex 0 for each word of a set.
 
-    γ(T) is the least of the `gammas` of the leading words in T, or 0. Without `gammas` all are
-    1, and the paths are the normal words. If the empty word is a leading one there is no vertex.
-
-    >>> graph = WordGraph(2, [(0, 1)])
-    >>> graph.counts(3), graph.growth()
-    ([1, 2, 3, 4], 2)
+    The set holds each prefix of its words. If it is empty there is no vertex.
     """
 
-    def __init__(
-        self,
-        letters: int,
-        leading: Sequence[Word],
-        gammas: Sequence[int] | None = None,
-        check: Callable[[], None] = lambda: None,
-    ) -> None:
-        automaton = Automaton(leading, [1] * len(leading) if gammas is None else gammas)
-        self.leading = leading
-        first = (0, automaton.gamma(automaton.best[0]))
-        vertices = [] if first[1] == 1 else [first]
-        numbers = {first: 0}
-        self.edges: list[list[tuple[int, int]]] = []
+    def __init__(self, edges: list[list[tuple[int, int]]], gammas: Sequence[int] = ()) -> None:
+        self.edges = edges
         """For each vertex, its letters with the vertices that they lead to."""
-        steps = automaton.table(letters)
-        # By γ so far, the vertex that a state gives, or −1. With many letters most are met before.
-        entered: dict[int, dict[int, int]] = {}
-        for state, gamma in vertices:
-            check()
-            known = entered.setdefault(gamma, {})
-            for following in filterfalse(known.__contains__, steps[state]):
-                here = automaton.gamma(automaton.best[following])
-                vertex = (following, min(here, gamma) if here and gamma else here or gamma)
-                if vertex[1] != 1 and vertex not in numbers:
-                    numbers[vertex] = len(vertices)
-                    vertices.append(vertex)
-                known[following] = numbers.get(vertex, -1)
-            targets = enumerate(map(known.__getitem__, steps[state]))
-            self.edges.append([edge for edge in targets if edge[1] >= 0])
-        self.gammas = [gamma for _, gamma in vertices]
+        self.gammas = gammas or [0] * len(edges)
         """For each vertex, γ of the words that end in it."""
 
     def spread(self) -> Iterator[dict[int, int]]:
@@ -65,9 +35,18 @@ class WordGraph:
                     longer[target] = longer.get(target, 0) + number
             paths = longer
 
-    def counts(self, length: int) -> list[int]:
-        """The number of words of each length up to this one."""
-        return [sum(paths.values()) for paths in islice(self.spread(), length + 1)]
+    def counts(self, length: int, degrees: Sequence[int] = ()) -> list[int]:
+        """The number of words of each length up to this one, or of each degree."""
+        if max(degrees, default=1) == 1:
+            return [sum(paths.values()) for paths in islice(self.spread(), length + 1)]
+        layers: dict[int, Counter[int]] = defaultdict(Counter, {0: Counter([0][: len(self.edges)])})
+        counts = []
+        for n in range(length + 1):
+            counts.append((paths := layers.pop(n, Counter())).total())
+            for vertex, number in paths.items():
+                for letter, target in self.edges[vertex]:
+                    layers[n + degrees[letter]][target] += number
+        return counts
 
     def size(self) -> int | float:
         longest = self.longest()
@@ -152,3 +131,64 @@ class WordGraph:
                 stack += [((*word, x), t) for x, t in self.edges[vertex] if t in alive[left - 1]]
             else:
                 yield word, self.gammas[vertex]
+
+
+def normal_words(
+    letters: int,
+    leading: Sequence[Word],
+    gammas: Sequence[int] | None = None,
+    check: Callable[[], None] = lambda: None,
+) -> WordGraph:
+    """The words T with γ(T) ≠ 1: the least of the `gammas` of the leading words in T, or 0.
+
+    Without `gammas` all are 1, and these are the normal words.
+
+    >>> graph = normal_words(2, [(0, 1)])
+    >>> graph.counts(3), graph.growth()
+    ([1, 2, 3, 4], 2)
+    """
+    automaton = Automaton(leading, [1] * len(leading) if gammas is None else gammas, check=check)
+    first = (0, automaton.gamma(automaton.best[0]))
+    vertices = [] if first[1] == 1 else [first]
+    numbers, edges = {first: 0}, []
+    steps = automaton.table(letters)
+    # By γ so far, the vertex that a state gives, or −1. With many letters most are met before.
+    entered: dict[int, dict[int, int]] = {}
+    for state, gamma in vertices:
+        check()
+        known = entered.setdefault(gamma, {})
+        for following in filterfalse(known.__contains__, steps[state]):
+            here = automaton.gamma(automaton.best[following])
+            vertex = (following, min(here, gamma) if here and gamma else here or gamma)
+            if vertex[1] != 1 and vertex not in numbers:
+                numbers[vertex] = len(vertices)
+                vertices.append(vertex)
+            known[following] = numbers.get(vertex, -1)
+        targets = enumerate(map(known.__getitem__, steps[state]))
+        edges.append([edge for edge in targets if edge[1] >= 0])
+    return WordGraph(edges, [gamma for _, gamma in vertices])
+
+
+def ordered_words(
+    letters: int, leading: Iterable[Word], check: Callable[[], None] = lambda: None
+) -> WordGraph:
+    """The ascending words of which no `leading` one divides any, as a commutative monomial.
+
+    >>> ordered_words(3, [(0, 2)]).counts(3)
+    [1, 3, 5, 7]
+    """
+    # A vertex is the last letter, and what each leading monomial that can still divide lacks.
+    first = (0, frozenset(tuple(sorted(word)) for word in leading))
+    vertices = [] if () in first[1] else [first]
+    numbers, edges = {first: 0}, []
+    for last, lacking in vertices:
+        check()
+        moves = []
+        for x in range(last, letters):
+            rests = frozenset(word[word[0] == x :] for word in lacking if word[0] >= x)
+            if () not in rests:
+                if numbers.setdefault((x, rests), len(vertices)) == len(vertices):
+                    vertices.append((x, rests))
+                moves.append((x, numbers[x, rests]))
+        edges.append(moves)
+    return WordGraph(edges)

@@ -64,7 +64,7 @@ def test_nothing_is_guessed():
     with pytest.raises(Undecided):
         ideal([x*y*x - y*x*y], bound=3).contains(y*x^2*y*x - x*y*x^2*y)
     with pytest.warns(NcgbWarning, match="bound="):
-        r = I.reduce(z*y*x, timeout=0.2)
+        r = ideal(APEL).reduce(z*y*x, timeout=0)
     assert r != z*y*x and r - z*y*x in I
 
 

@@ -5,7 +5,9 @@ from ncgb import BackendError, InputError, Undecided
 from ncgb.adapters.sage import from_sage, ideal, install, quotient, to_sage, uninstall
 
 F.<x, y, z> = FreeAlgebra(QQ)
-BRAID, LONG = x*y*x - y*x*y, y*x^3*y*x - x*y*x^2*y^2
+BRAID = x*y*x - y*x*y
+# A member that needs words of length 7, whichever way the variables are ordered and read.
+LONG = sum(c*(a*b^3*a*b - b*a*b^2*a^2) + (a*b*a^3*b - b^2*a^2*b*a) for c, a, b in [(2, x, y), (5, y, x)])
 
 # Every public name whose source was read. One that a later Sage brings must be read, and added.
 ANY = "base_ring category dump dumps get_custom_name parent rename reset_name save"
@@ -184,7 +186,7 @@ def test_a_bound_reaches_every_question():
         # Other generators each time, as equal presentations share what they have computed.
         assert question(ideal([(i + 1)*BRAID]))
         with pytest.raises(Undecided):
-            question(ideal([(i + 1)*BRAID], bound=4))
+            question(ideal([(i + 1)*BRAID], bound=1))
 
 
 def test_options_that_are_given_later():

@@ -1,0 +1,1 @@
+"""Rewriting systems, their bases, and the loop that computes as much basis as is needed."""

@@ -1,0 +1,1 @@
+"""Questions about an ideal: membership, normal forms, torsion, elimination."""

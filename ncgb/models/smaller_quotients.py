@@ -1,0 +1,99 @@
+"""Quotients of the algebra. What is not zero in one is not zero, and it is no larger."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Iterator
+from functools import partial
+from itertools import count, islice, product
+from typing import Any
+
+from ..bases.rewriting_system import RewritingSystem
+from ..coefficients.ring_parser import fraction_field
+from ..coefficients.rings import QQ, ZZ, Ring, residue_ring
+from ..linalg.factoring import factorisation
+from ..polynomials.new_letters import commutators
+from ..polynomials.polynomial import Polynomial
+from .model import Map
+
+_MOST_PRIMES = 4
+_MOST_POINTS = 16
+_MOST_LETTERS = 30
+_MOST_WORDS = 300
+
+
+def other_rings(system: RewritingSystem) -> Iterator[tuple[RewritingSystem, Map]]:
+    """The system over Q, modulo the primes that show so far, or at values of its parameters."""
+    ring = system.ring
+    for other in _rings(system):
+        yield (image := system.over(other)), image.algebra.convert
+    points = () if ring._is_euclidean else product((1, -1, 0, 2), repeat=len(ring.parameters))
+    for point in islice(points, _MOST_POINTS):
+        if specialised := system.remembered(point, partial(_at, system, point)):
+            yield specialised
+
+
+def _rings(system: RewritingSystem) -> list[Ring]:
+    ring = system.ring
+    if not ring._is_integral:
+        return [] if ring.is_field else [fraction_field(ring)]
+    if m := ring._modulus:
+        return [residue_ring(p**k) for p, e in factorisation(m) for k in {1, e} if p**k != m]
+    basis = system.latest()
+    leading = {abs(int(f.leading_coefficient())) for f in system.generators if f}
+    leading |= {*basis.gammas()} if basis else set()
+    factors = factorisation(math.lcm(*(n for n in leading if n.bit_length() < 64)))[:_MOST_PRIMES]
+    moduli = sorted({2, 3, *(p for p, _ in factors)})
+    moduli += [p ** (k << e.bit_length()) for k in (1, 4) for p, e in factors]
+    return [QQ, *map(residue_ring, moduli)]
+
+
+def _at(system: RewritingSystem, point: tuple[int, ...]) -> tuple[RewritingSystem, Map] | None:
+    ring: Any = system.ring
+    values = dict(zip(ring.parameters, point, strict=True))
+    if not all(ring.base(values[name]) for name in ring.laurent):
+        return None
+    has_inverses = all(abs(values[name]) == 1 for name in ring.laurent)
+    target = ring.base if has_inverses or ring.base != ZZ else QQ
+
+    def specialise(f: Polynomial) -> Polynomial:
+        return f.specialize(target, **values)
+
+    algebra = system.algebra.change_ring(target)
+    return system.derive(map(specialise, system.generators), algebra), specialise
+
+
+def commutative(system: RewritingSystem) -> RewritingSystem | None:
+    letters = _letters(system)
+    if not 1 < len(letters) <= _MOST_LETTERS:
+        return None
+    pairs = (commutators(system.algebra, [x], letters[i + 1 :]) for i, x in enumerate(letters))
+    return system.remembered(commutative, lambda: system.plus(*(f for some in pairs for f in some)))
+
+
+def further_relations(system: RewritingSystem) -> Iterator[list[Polynomial]]:
+    """Without end: those that tend to leave a finite dimension, in turn with random ones."""
+    algebra, letters, rng = system.algebra, _letters(system), random.Random(0)
+    variables = [*map(algebra.gen, letters)]
+
+    def word(length: int) -> Polynomial:
+        return algebra.from_terms({(*rng.choices(letters, k=length),): 1})
+
+    def relation() -> Polynomial:
+        w = word(rng.choice((1, 1, 2, 2, 3))) ** rng.choice((1, 1, 2, 2, 3))
+        return w - rng.choice((0, 0, 1, 1, -1, 2, word(rng.randint(1, 2))))
+
+    for k in count(1) if letters else ():
+        if k <= 12:
+            yield from ([x**k - rest for x in variables] for rest in (0, 1, -1))
+            yield [x ** (k + 1) - x for x in variables]
+        if len(letters) ** min(k + 1, 30) <= _MOST_WORDS and k < 30:
+            yield [algebra.from_terms({w: 1}) for w in product(letters, repeat=k + 1)]
+        if k <= 3:
+            yield from ([x**k - c] for x in variables[:_MOST_PRIMES] for c in (0, 1))
+        yield from ([relation() for _ in range(rng.randint(1, len(letters) + 1))] for _ in range(8))
+
+
+def _letters(system: RewritingSystem) -> list[int]:
+    return [x for x in range(len(system.algebra.variables)) if x not in system.markers]

@@ -1,1 +1,0 @@
-"""Free bimodules and one-sided modules, their submodules, certificates and syzygies."""

@@ -1,0 +1,171 @@
+"""The result of a computation: a canonical strong Gröbner basis, and how far it is settled."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+from ..bases.basis import Basis
+from ..polynomials.abridged import listed_latex, listed_text
+from ..polynomials.polynomial import Polynomial
+from ..words.orders import Word
+from .backend import Backend, find_backend
+from .pickles import reduced
+
+if TYPE_CHECKING:
+    from .free_algebra import FreeAlgebra
+    from .ideal import Ideal
+
+
+class Claims:
+    """What a basis of an ideal or of a submodule says of itself."""
+
+    _basis: Basis
+
+    @property
+    def bound(self) -> int:
+        """The length up to which every critical word is settled."""
+        return self._basis.bound
+
+    @property
+    def complete(self) -> bool:
+        """True only with a proof that this is a basis of the whole ideal."""
+        return self._basis.complete
+
+    @property
+    def stopped(self) -> str | None:
+        """Why the run ended early: `"timeout"`, `"memory"` or `"interrupt"`; else None."""
+        return self._basis.stopped
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        return self._basis.stats
+
+    @property
+    def raw(self) -> str | None:
+        """What an outside system printed."""
+        return self._basis.raw
+
+    def _summary(self, size: int) -> str:
+        return f"{size} element{'s' * (size != 1)}, {self._basis.status()}"
+
+
+class GroebnerBasis(Claims, Sequence[Polynomial]):
+    """A strong two-sided Gröbner basis, sorted by ascending leading word.
+
+    >>> from ncgb import FreeAlgebra, ZZ
+    >>> A = FreeAlgebra(ZZ, "x, y")
+    >>> G = A.ideal("2*x", "3*y").groebner_basis()
+    >>> list(G), G.complete
+    ([3*y, 2*x, y*x, x*y], True)
+    >>> G.reduce("x*y + 5*x + 5*y")
+    x - y
+
+    Users get one from `Ideal.groebner_basis`. A backend builds one from canonical elements.
+    """
+
+    def __init__(
+        self,
+        ideal: Ideal,
+        elements: Iterable[Polynomial],
+        *,
+        bound: int,
+        complete: bool,
+        stats: Mapping[str, Any],
+        backend: str | Backend = "native",
+        algorithm: str | None = None,
+        raw: str | None = None,
+    ) -> None:
+        self.ideal = ideal
+        self._basis = Basis(ideal._system, elements, bound, complete, stats)
+        vars(self._basis).update(backend=backend, algorithm=algorithm, raw=raw)
+
+    @classmethod
+    def _of(cls, basis: Basis, ideal: Ideal | None = None) -> GroebnerBasis:
+        from .ideal import Ideal
+
+        shown = object.__new__(cls)
+        shown.ideal, shown._basis = Ideal._of(basis.system) if ideal is None else ideal, basis
+        return shown
+
+    @property
+    def algebra(self) -> FreeAlgebra:
+        return self.ideal.algebra
+
+    def __len__(self) -> int:
+        return len(self._basis)
+
+    @overload
+    def __getitem__(self, index: int) -> Polynomial: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Polynomial]: ...
+    def __getitem__(self, index: int | slice) -> Polynomial | list[Polynomial]:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        return self._basis[index]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, GroebnerBasis):
+            return NotImplemented
+        return self.algebra == other.algebra and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return f"[{listed_text(self)}] ({self._summary(len(self))})"
+
+    def _repr_latex_(self) -> str:
+        return "$" + listed_latex(self, r"\{", r"\}", self._summary(len(self))) + "$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduced("basis", self.ideal, self._basis.portable())
+
+    def leading_words(self) -> list[Word]:
+        return self._basis.leading_words()
+
+    def reduce(self, f: Any) -> Polynomial:
+        """The normal form. It is zero only for members; if the basis is complete, for all."""
+        return self.normal_forms([f])[0]
+
+    def normal_forms(self, polynomials: Iterable[Any]) -> list[Polynomial]:
+        """The normal forms of many polynomials; far quicker than one by one."""
+        asked, backend = [*map(self.algebra, polynomials)], find_backend(self._basis.backend)
+        return self._basis.by(lambda basis, fs: backend.normal_forms(self._shown(basis), fs), asked)
+
+    def resume(
+        self, bound: int | None = None, timeout: float | None = None, **options: Any
+    ) -> GroebnerBasis:
+        """Go on to a larger bound, or until complete. Updates this basis, and returns it."""
+        options = {"backend": self._basis.backend, "algorithm": self._basis.algorithm, **options}
+        self._basis = self.ideal.groebner_basis(bound, timeout, **options)._basis
+        return self
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a file, all or nothing, from which `ncgb.load` gives this basis back."""
+        from ..storage.contents import save
+
+        save(self._basis, os.fsdecode(path))
+
+    def _shown(self, basis: Basis) -> GroebnerBasis:
+        return self if basis is self._basis else GroebnerBasis._of(basis)
+
+
+def load(path: str | os.PathLike[str]) -> GroebnerBasis:
+    """The basis in a file from `GroebnerBasis.save` or a checkpoint. It can be resumed.
+
+    >>> import tempfile
+    >>> from ncgb import FreeAlgebra, ZZ
+    >>> G = FreeAlgebra(ZZ, "x, y").ideal("2*x*y + x").groebner_basis(bound=4)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     G.save(f"{folder}/g.json")
+    ...     H = load(f"{folder}/g.json")
+    >>> H == G, H.bound, len(H.resume(bound=7))
+    (True, 4, 5)
+    """
+    from ..storage.contents import read
+    from .free_algebra import FreeAlgebra
+
+    return GroebnerBasis._of(read(os.fsdecode(path), FreeAlgebra).as_basis())
+
+
+def restored(ideal: Ideal, data: tuple[Any, ...]) -> GroebnerBasis:
+    return GroebnerBasis._of(ideal._system.from_portable(data), ideal)

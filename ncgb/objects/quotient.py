@@ -1,0 +1,374 @@
+"""Quotient algebras."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from typing import Any
+
+from ..bases.rewriting_system import RewritingSystem
+from ..coefficients.rings import Coefficient, Ring
+from ..errors import InputError
+from ..ideals.normal_forms import WorkingBasis, normal_forms
+from ..polynomials.abridged import algebra_latex, ideal_latex, listed_text
+from ..polynomials.new_letters import commutators, put_before
+from ..polynomials.polynomial import Polynomial
+from ..quotients import dimension, fields
+from ..quotients.abelian_group import AbelianGroup, graded_groups, whole_group
+from ..quotients.hilbert_series import HilbertSeries
+from ..support import limits
+from ..support.budget import Budget
+from ..support.settings import whole_number
+from ..syntax.names import make_names
+from ..words.normal_words import WordGraph
+from ..words.orders import Word
+from .backend import make_budget
+from .constructions import Constructions
+from .free_algebra import FreeAlgebra
+from .generated import Generated
+from .ideal import Ideal
+from .pickles import register
+from .quotient_element import QuotientElement
+from .quotient_ideal import QuotientIdeal
+
+__all__ = ["AbelianGroup", "HilbertSeries", "QuotientAlgebra"]
+
+register(HilbertSeries, "series")
+register(AbelianGroup, "group")
+
+
+class QuotientAlgebra(Constructions):
+    """A free algebra modulo a two-sided ideal. `FreeAlgebra.quotient` makes one.
+
+    >>> from ncgb import FreeAlgebra, QQ
+    >>> Q = FreeAlgebra(QQ, "x, y").quotient("x^2 = 1", "y^2", "x*y + y*x")
+    >>> x, y = Q.gens()
+    >>> (x + y)**2 == 1, Q.dimension(), Q.basis()
+    (True, 4, [1, y, x, y*x])
+
+    A question computes as much basis as it needs, within `bound` and `timeout` or else the
+    default budget, and raises `Undecided` if that proves no answer. Over ZZ the counts are ranks.
+    """
+
+    def __init__(
+        self, ideal: Ideal, bound: int | None = None, timeout: float | None = None, **options: Any
+    ) -> None:
+        self.cover = ideal.algebra
+        """The free algebra."""
+        self.relations = ideal
+        """The ideal of the free algebra that is divided out."""
+        options |= {"bound": bound, "timeout": timeout}
+        self._options = {name: value for name, value in options.items() if value is not None}
+        self._system = ideal._system
+        self._working = WorkingBasis(self._system)
+        self._unsure_from = math.inf
+        """The least degree at which a normal form was sought in vain for an element to show."""
+        self._shared: Budget | None = None
+        self._budget()
+
+    @property
+    def ring(self) -> Ring:
+        return self.cover.ring
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.cover.variables
+
+    def __call__(self, value: Any = 0) -> QuotientElement:
+        """The class of a text, a number, a polynomial, or an element of a larger quotient."""
+        if isinstance(value, QuotientElement) and value.parent() == self:
+            return value
+        element = QuotientElement(self, self._representative(value))
+        element._reduce()
+        return element
+
+    def gens(self) -> tuple[QuotientElement, ...]:
+        return tuple(map(self, self.cover.gens()))
+
+    def gen(self, i: int | str = 0) -> QuotientElement:
+        return self(self.cover.gen(i))
+
+    def zero(self) -> QuotientElement:
+        return self(0)
+
+    def one(self) -> QuotientElement:
+        return self(1)
+
+    def lift(self, value: Any) -> Polynomial:
+        """The normal form of an element, in the free algebra."""
+        return self(value).lift()
+
+    def ideal(self, *generators: Any) -> QuotientIdeal:
+        """The two-sided ideal of these elements or texts, or of one list of them."""
+        return QuotientIdeal(self, self._relations(generators))
+
+    def quotient(self, *relations: Any) -> QuotientAlgebra:
+        """The quotient by further relations, or by an ideal of this algebra or of its cover."""
+        ideal = relations[0] if len(relations) == 1 else None
+        if isinstance(ideal, QuotientIdeal) and ideal.algebra == self:
+            return self._like(ideal.preimage)
+        if isinstance(ideal, Generated):
+            return self._like(self.relations._beside(ideal) + self.relations)
+        return self._like(self.ideal(*relations).preimage)
+
+    def free_algebra(
+        self, variables: str | Iterable[str], central: bool = False
+    ) -> QuotientAlgebra:
+        """This algebra with new free variables, which commute with it only if it is `central`.
+
+        The new variables come first, and their number in a word is compared first.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> gaussian = FreeAlgebra(ZZ, "i").quotient("i^2 + 1")
+        >>> gaussian.free_algebra("x, y", central=True)("(i*x)^2 + y*i")
+        -x^2 + i*y
+        """
+        names = make_names(variables)
+        cover = put_before(names, self.cover)
+        new, old = range(len(names)), range(len(names), len(cover.variables))
+        relations = [*map(cover.convert, self.relations.gens())]
+        relations += commutators(cover, new, old) if central else []
+        return self._like(Ideal._of(self._system.derive(relations, cover)))
+
+    def change_ring(self, ring: Ring | str) -> QuotientAlgebra:
+        """The same relations over another ring."""
+        return self._like(Ideal._of(self._system.over(self.cover.change_ring(ring).ring)))
+
+    def specialize(self, ring: Ring | str | None = None, /, **values: Any) -> QuotientAlgebra:
+        """The quotient with `values` for parameters, over `ring` or else that of the other ones.
+
+        >>> from ncgb import FreeAlgebra
+        >>> Q = FreeAlgebra("ZZ[q]", "x").quotient("q*x^2 = x")
+        >>> Q.dimension(), Q.specialize(q=0).dimension()
+        (2, 1)
+        """
+        return self._like(self.relations.specialize(ring, **values))
+
+    def is_graded(self) -> bool:
+        """Whether each relation has words of one length only."""
+        return self._system.is_homogeneous
+
+    def is_finite_dimensional(self, bound: int | None = None, timeout: float | None = None) -> bool:
+        def size(system: RewritingSystem, budget: Budget) -> float:
+            return 0 if dimension.is_finite(system, budget) else math.inf
+
+        with self._asking(bound, timeout) as budget:
+            return not fields.greatest(self._system, size, budget)
+
+    def dimension(self, bound: int | None = None, timeout: float | None = None) -> int | float:
+        """A whole number or `math.inf`. Over Zmod(m), the least number of module generators."""
+        with self._asking(bound, timeout) as budget:
+            return fields.greatest(self._system, dimension.dimension, budget)
+
+    def gk_dimension(self, bound: int | None = None, timeout: float | None = None) -> int | float:
+        """The Gelfand–Kirillov dimension: a whole number, or `math.inf` for exponential growth."""
+        with self._asking(bound, timeout) as budget:
+            return fields.greatest(self._system, dimension.gk_dimension, budget)
+
+    def hilbert_function(
+        self, length: int, bound: int | None = None, timeout: float | None = None
+    ) -> list[int]:
+        """The number of normal words of each length from 0 to `length`.
+
+        >>> from ncgb import FreeAlgebra, QQ
+        >>> FreeAlgebra(QQ, "a, b").quotient("a*b*a = b*a*b").hilbert_function(6)
+        [1, 2, 4, 7, 12, 20, 33]
+        """
+        count = partial(dimension.hilbert_function, _length(length))
+        with self._asking(bound, timeout) as budget:
+            rows = fields.each(self._system, count, budget).values()
+        return [max(column) for column in zip(*rows, strict=True)]
+
+    def hilbert_series(
+        self, bound: int | None = None, timeout: float | None = None
+    ) -> HilbertSeries:
+        """The generating function of `hilbert_function`, as a rational function.
+
+        >>> from ncgb import FreeAlgebra, QQ
+        >>> FreeAlgebra(QQ, "x, y").quotient("[x, y]").hilbert_series()
+        1/(1 - 2*t + t^2)
+        """
+        with self._asking(bound, timeout) as budget:
+            return fields.common(
+                self._system, dimension.hilbert_series, budget, "the Hilbert series"
+            )
+
+    def normal_words(self, length: int | None = None) -> Iterator[Polynomial]:
+        """The normal words, lazily and the shortest first: all, or those up to a length.
+
+        >>> from itertools import islice
+        >>> from ncgb import FreeAlgebra, QQ
+        >>> list(islice(FreeAlgebra(QQ, "x, y").quotient("x*y").normal_words(), 6))
+        [1, y, x, y^2, y*x, x^2]
+        """
+        last = None if length is None else _length(length)
+        return map(self._monomial, fields.normal_words(self._system, last, self._budget))
+
+    def basis(
+        self, bound: int | None = None, timeout: float | None = None
+    ) -> list[QuotientElement]:
+        """The normal words of a finite-dimensional quotient, ascending.
+
+        Over ZZ they are a basis of the algebra over QQ; `group` has the torsion.
+        """
+        words = self._basis_words(bound, timeout)
+        return [QuotientElement(self, self._monomial(word)) for word in words]
+
+    def groups(
+        self, degree: int, bound: int | None = None, timeout: float | None = None
+    ) -> list[AbelianGroup]:
+        """Over ZZ or Zmod(m), the abelian group of each degree from 0 to `degree`.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> print(*FreeAlgebra(ZZ, "x, y").quotient("2*x", "[x, y]").groups(2), sep="; ")
+        Z; Z + Z/2; Z + (Z/2)^2
+        """
+        return [*self._groups(_length(degree), bound, timeout)]
+
+    def group(self, bound: int | None = None, timeout: float | None = None) -> AbelianGroup:
+        """Over ZZ or Zmod(m), the whole abelian group, which must be finitely generated.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> FreeAlgebra(ZZ, "x").quotient("x^2 = x", "6*x").group()
+        AbelianGroup(rank=1, torsion=[6])
+        """
+        if (group := self._group(bound, timeout)) is None:
+            hint = "; groups(degree) gives it degree by degree" * self.is_graded()
+            raise InputError(f"the abelian group is not finitely generated{hint}")
+        return group
+
+    def __contains__(self, value: object) -> bool:
+        return isinstance(value, QuotientElement) and value.parent() == self
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the free algebra and the relations are written alike; nothing is computed."""
+        if not isinstance(other, QuotientAlgebra):
+            return NotImplemented
+        return self is other or self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        options = {name: value for name, value in self._options.items() if name != "executor"}
+        return partial(self.cover.quotient, **options), (self.relations,)
+
+    def __repr__(self) -> str:
+        return f"{self.cover} / ({listed_text(self.relations.gens())}){self.relations._caveat()}"
+
+    def _latex_(self) -> str:
+        relations = ideal_latex(self.relations.gens(), self.relations._caveat())
+        return rf"{algebra_latex(self.cover)} \big/ {relations}"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+    @cached_property
+    def _key(self) -> tuple[Any, ...]:
+        # Generators that are only a part do not tell which ideal is meant.
+        meant = None if self.relations.complete else id(self.relations)
+        return self.cover, frozenset(filter(None, self.relations.gens())), meant
+
+    @property
+    def _cover(self) -> FreeAlgebra:
+        return self.cover
+
+    def _like(self, ideal: Ideal) -> QuotientAlgebra:
+        return QuotientAlgebra(ideal, **self._options)
+
+    def _budget(self, bound: int | None = None, timeout: float | None = None) -> Budget:
+        if self._shared is not None:
+            return self._shared
+        given = {"bound": bound, "timeout": timeout}
+        given = {name: value for name, value in given.items() if value is not None}
+        return make_budget(**{**self._options, **given}).or_default()
+
+    def _within(self, budget: Budget) -> QuotientAlgebra:
+        """The same quotient, for questions that are to share one budget."""
+        other = self._like(self.relations)
+        other._shared = budget
+        return other
+
+    def _asking(self, bound: int | None = None, timeout: float | None = None) -> Any:
+        return self.relations._spending(self._budget(bound, timeout))
+
+    def _monomial(self, word: Word) -> Polynomial:
+        return self.cover._polynomial({word: self.ring.one})
+
+    def _representative(self, value: Any) -> Polynomial:
+        if not isinstance(value, QuotientElement):
+            return self.cover(value)
+        source = value.parent()
+        if source is self or source == self:
+            return value._form
+        moved = source._system.derive(map(self.cover.convert, source.relations.gens()), self.cover)
+        ideal = source.relations if source.cover == self.cover else Ideal._of(moved)
+        if not ideal._compare(self.relations, "<=", **{**self._options, "checkpoint": None}):
+            raise InputError(f"the relations of {source} do not hold in {self}")
+        return self.cover.convert(value._form)
+
+    def _unreduced(self, f: Polynomial) -> QuotientElement:
+        return QuotientElement(self, f)
+
+    def _groups(
+        self, degree: int, bound: Any = None, timeout: Any = None
+    ) -> Iterator[AbelianGroup]:
+        with self._asking(bound, timeout) as budget:
+            yield from graded_groups(self._system, degree, budget)
+
+    def _group(self, bound: Any = None, timeout: Any = None) -> AbelianGroup | None:
+        with self._asking(bound, timeout) as budget:
+            return whole_group(self._system, budget)
+
+    def _graph(self) -> WordGraph:
+        with self._asking() as budget:
+            return fields.normal_word_graph(self._system, None, budget)[0]
+
+    def _longest_word(self) -> int:
+        """Of a quotient whose dimension is known to be finite."""
+        with self._asking() as budget:
+            series = fields.each(self._system, dimension.hilbert_series, budget).values()
+        return max(max(len(one.numerator) - 1, 0) for one in series)
+
+    def _basis_words(self, bound: int | None = None, timeout: float | None = None) -> list[Word]:
+        with self._asking(bound, timeout) as budget:
+            size = fields.greatest(self._system, dimension.dimension, budget)
+            lazily = "normal_words() gives the words one by one"
+            if size == math.inf:
+                raise InputError(f"the dimension is infinite; {lazily}")
+            if size > limits.MAX_TERMS:
+                raise InputError(f"the dimension {size:,} is too large for a list; {lazily}")
+            graph = fields.normal_word_graph(self._system, None, budget)[0]
+            return self.cover._sorted(graph.words())[::-1]
+
+    @cached_property
+    def _positions(self) -> dict[Word, int]:
+        return {word: i for i, word in enumerate(self._basis_words())}
+
+    @cached_property
+    def _is_free(self) -> bool:
+        """Whether the normal words are independent; they are, but over Zmod(m)."""
+        m = self.ring._modulus
+        return not m or self.group().torsion == [m] * len(self._positions)
+
+    def _coordinates(self, polynomials: Sequence[Polynomial]) -> list[list[Coefficient]]:
+        positions = self._positions
+        with self._asking() as budget:
+            longest = max(polynomials, key=Polynomial.degree, default=self.cover.zero())
+            basis = self._working.at_hand(longest) or self._working.grow(longest, budget)
+            forms = basis.normal_forms(polynomials, budget)
+            if not all(map(basis.is_final, forms)):
+                forms = normal_forms(self._system, forms, budget)
+        if not self._is_free or any(word not in positions for f in forms for word in f._terms):
+            raise InputError(
+                f"the normal words are not a basis over {self.ring}; "
+                "change_ring takes the quotient to a field"
+            )
+        return [[f._terms.get(word, self.ring.zero) for word in positions] for f in forms]
+
+
+def _length(value: Any) -> int:
+    length = whole_number("a length", value, 0)
+    limits.check_length(length)
+    return length

@@ -1,0 +1,147 @@
+"""What is computed from two-sided ideals, of a free algebra or of a quotient."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+from ..bases.rewriting_system import RewritingSystem
+from ..errors import InputError
+from ..support.bounded_list import Bounded
+from ..support.limits import excerpt
+from .generated import Element, Generated
+from .pickles import reduced, register
+from .presented import indices
+
+if TYPE_CHECKING:
+    from .quotient import QuotientAlgebra
+
+register(Bounded, "list", lambda found: ([*found], found.bound, found.complete))
+
+
+class Counterexample(NamedTuple):
+    """A further quotient, perhaps over another ring, in which an element is not zero."""
+
+    quotient: QuotientAlgebra
+    matrices: dict[str, list[list[Any]]] | None
+    """If it is free of a small finite rank, a matrix for each variable, as a list of rows."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduced("counterexample", *self)
+
+
+class TwoSided(Generated[Element]):
+    """Each ideal that comes out is `complete`, or is the part that was found up to its `bound`.
+
+    Such a part still answers for the whole: what it cannot prove is `Undecided`.
+    """
+
+    def colon(self, n: int, bound: int | None = None, timeout: float | None = None) -> Self:
+        """I : n, the f for which n·f is a member.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> FreeAlgebra(ZZ, "x, y").ideal("12*x", "[x, y]").colon(2).gens()
+        (6*x, x*y - y*x)
+        """
+        from ..ideals.torsion import colon
+
+        return self._derived(colon, bound, timeout, _integer(n), False)
+
+    def saturation(self, n: int, bound: int | None = None, timeout: float | None = None) -> Self:
+        """I : n^∞, the f for which some nᵏ·f is a member.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> FreeAlgebra(ZZ, "x, y").ideal("12*x", "[x, y]").saturation(2).gens()
+        (3*x, x*y - y*x)
+        """
+        from ..ideals.torsion import colon
+
+        return self._derived(colon, bound, timeout, _integer(n), True)
+
+    def torsion_ideal(self, bound: int | None = None, timeout: float | None = None) -> Self:
+        """Over ZZ, the f of which some positive multiple is a member."""
+        from ..ideals.torsion import torsion_ideal
+
+        return self._derived(torsion_ideal, bound, timeout)
+
+    def torsion_primes(
+        self, bound: int | None = None, timeout: float | None = None
+    ) -> Bounded[int]:
+        """Over ZZ, the primes that are the order of an element of the quotient.
+
+        Without a bound the list is complete, or `Undecided` is raised.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> FreeAlgebra(ZZ, "x, y").ideal("6*x", "5*y - 1").torsion_primes()
+        [2, 3]
+        """
+        from ..ideals.torsion import torsion_primes
+
+        with self._asking(bound, timeout, backend="native") as budget:
+            return torsion_primes(self._system, budget.natively())
+
+    def intersection(
+        self, other: Self, bound: int | None = None, timeout: float | None = None
+    ) -> Self:
+        """The common members. Often they have no finite set of generators.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> A = FreeAlgebra(ZZ, "x, y")
+        >>> A.ideal("x").intersection(A.ideal("y")).gens()
+        (y*x, x*y)
+        """
+        from ..ideals.intersection import intersection
+
+        return self._derived(intersection, bound, timeout, self._beside(other)._system)
+
+    def eliminate(
+        self, *variables: Any, bound: int | None = None, timeout: float | None = None
+    ) -> Self:
+        """The ideal, in the same algebra, of the members that do without these variables.
+
+        >>> from ncgb import FreeAlgebra, ZZ
+        >>> FreeAlgebra(ZZ, "t, a, b").ideal("a - t^2", "b - t^3").eliminate("t").gens()
+        (a*b - b*a, a^3 - b^2)
+        """
+        from ..ideals.elimination import eliminate
+
+        return self._derived(eliminate, bound, timeout, {*indices(self.algebra, variables)})
+
+    def counterexample(
+        self, f: Any, bound: int | None = None, timeout: float | None = None
+    ) -> Counterexample:
+        """For a non-member, a quotient in which it is not zero, with `matrices` where one is found.
+
+        >>> from ncgb import FreeAlgebra, QQ
+        >>> I = FreeAlgebra(QQ, "a, b").ideal("a*b*a = b*a*b")
+        >>> I.counterexample("a - b").matrices
+        {'a': [[0, 0, 0], [0, 0, 0], [1, 0, 0]], 'b': [[0, 0, 0], [1, 0, 0], [0, 0, 0]]}
+        """
+        from ..ideals.counterexample import counterexample
+        from .ideal import Ideal
+
+        with self._asking(bound, timeout) as budget:
+            if self._contains(g := self._encode(f), budget):
+                raise InputError(f"{excerpt(str(g))} is a member, so there is no counterexample")
+            system, matrices = counterexample(self._system, g, budget.natively())
+        ideal = Ideal._of(system)
+        return Counterexample(ideal.algebra.quotient(ideal), matrices)
+
+    def _derived(
+        self, compute: Callable[..., RewritingSystem], bound: Any, timeout: Any, *arguments: Any
+    ) -> Self:
+        """These need the engine's record or orders of their own, so no other backend is asked."""
+        with self._asking(bound, timeout, backend="native") as budget:
+            return self._from_preimage(compute(self._system, *arguments, budget.natively()))
+
+    def _from_preimage(self, system: RewritingSystem) -> Self:
+        """An ideal of the free algebra that holds the relations, as one of this ideal's algebra."""
+        raise NotImplementedError
+
+
+def _integer(value: Any) -> int:
+    try:
+        return abs(operator.index(value))
+    except TypeError:
+        raise InputError(f"an ideal is divided by an integer, not by {excerpt(value)}") from None

@@ -1,0 +1,147 @@
+"""The dimension, the growth and the counts by length of a quotient over a field."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import TypeVar, cast
+
+from ..bases.basis import Basis
+from ..bases.rewriting_system import RewritingSystem
+from ..ideals.normal_forms import true_up_to
+from ..linalg.factoring import Splits
+from ..models.model import Model
+from ..models.presentation import Frame, Presentation, Rewritten
+from ..models.search import rival_weight, undecided
+from ..support.attempts import HEAD_START, Attempt, Turns, any_of, verdict
+from ..support.budget import Budget
+from ..words.normal_words import WordGraph
+from ..words.orders import Word
+from .census import Census, censuses
+from .growth_bounds import least_gk_dimension
+from .hilbert_series import HilbertSeries, series_of
+
+T = TypeVar("T")
+
+
+def dimension(system: RewritingSystem, budget: Budget) -> int | float:
+    def sizes() -> Attempt[int | float]:
+        for c in _counted(system, budget, smaller=True):
+            is_known = c and c.is_exact and (c.model.is_faithful or c.longest is None)
+            yield c.graph.size() if c and is_known else None
+
+    at_least = (math.inf if growth else None for growth in _least_growth(system, budget))
+    return _answer("the dimension", system, budget, sizes(), at_least)
+
+
+def is_finite(system: RewritingSystem, budget: Budget) -> bool:
+    def answers() -> Attempt[bool]:
+        for c in _counted(system, budget, smaller=True):
+            if c and c.longest is not None:
+                yield c.model.is_faithful or None
+            else:
+                yield False if c and c.is_exact else None
+
+    at_least = (False if growth else None for growth in _least_growth(system, budget))
+    return _answer("whether the dimension is finite", system, budget, answers(), at_least)
+
+
+def gk_dimension(system: RewritingSystem, budget: Budget) -> int | float:
+    """It lies between the growth of a smaller quotient and that of the words that are left."""
+
+    def squeezed(system: RewritingSystem) -> Attempt[int | float]:
+        least, most = 0.0, math.inf
+        for c in _counted(system, budget, smaller=True):
+            if c is not None:
+                growth = c.graph.growth()
+                least = max(least, growth) if c.is_exact else least
+                if c.model.is_faithful and (not growth or _keeps_lengths(c.model)):
+                    most = min(most, growth)
+            yield most if least == most else None
+        if not system.algebra.order.by_length:
+            yield from squeezed(Rewritten(system, Presentation.plain(system)).system)
+
+    at_least = (n if n == math.inf else None for n in _least_growth(system, budget))
+    return _answer("the Gelfand–Kirillov dimension", system, budget, squeezed(system), at_least)
+
+
+def hilbert_function(length: int, system: RewritingSystem, budget: Budget) -> list[int]:
+    found = _counted(system, budget, _by_length(system), length if system.is_graded else None)
+    known = (c if c and c.holds_up_to(length) else None for c in found)
+    census = _answer(f"the Hilbert function up to length {length}", system, budget, known)
+    return census.graph.counts(length, census.degrees)
+
+
+def hilbert_series(system: RewritingSystem, budget: Budget) -> HilbertSeries:
+    census = _exact("the Hilbert series", system, budget, _by_length(system))
+    return series_of(census.graph, census.degrees, budget.check)
+
+
+def word_graph(length: int | None, system: RewritingSystem, budget: Budget) -> Basis:
+    """A basis that leaves just the normal words of the given order: all, or up to a length."""
+
+    def as_given() -> Attempt[Basis]:
+        for c in _counted(system, budget, None, length if system.is_graded else None):
+            yield cast("Basis", c.model.basis) if c and c.holds_up_to(length) else None
+
+    turns: Turns[Basis] = Turns()
+    turns.add(as_given())
+    may_count = system.algebra.order.by_length and not (system.part or budget.compute)
+    if length is not None and may_count and not system.is_graded:
+        weight = rival_weight(system, budget, eager=False)
+        turns.add(true_up_to(system, length, budget), HEAD_START, weight)
+    extent = "" if length is None else f" up to length {length}"
+    return _answer(f"the set of normal words{extent}", system, budget, iter(turns))
+
+
+def words_of_length(graph: WordGraph, length: int) -> Iterator[Word]:
+    return (word for word, _ in graph.words_into(range(len(graph.edges)), length))
+
+
+def _by_length(system: RewritingSystem) -> Frame | None:
+    """Counts by length agree under all orders if it is graded, and else under those by length."""
+    is_common = system.is_graded or system.algebra.order.by_length
+    return ((1,) * len(system.algebra.variables),) if is_common else None
+
+
+def _exact(what: str, system: RewritingSystem, budget: Budget, frame: Frame | None) -> Census:
+    found = _counted(system, budget, frame)
+    return _answer(what, system, budget, (c if c and c.is_exact else None for c in found))
+
+
+def _counted(
+    system: RewritingSystem,
+    budget: Budget,
+    frame: Frame | None = (),
+    goal: int | None = None,
+    smaller: bool = False,
+) -> Attempt[Census]:
+    """A modulus that is too hard to factor serves as a prime until it shows a divisor."""
+    m = system.ring._modulus
+    for census in censuses(system, budget, frame, goal, smaller and not m):
+        for gamma in census.model.basis.gammas() if census and m else ():
+            if (divisor := math.gcd(gamma, m)) > 1:
+                raise Splits(divisor, m // divisor)
+        yield census
+
+
+def _answer(what: str, system: RewritingSystem, budget: Budget, *attempts: Attempt[T]) -> T:
+    # The bounds that need no basis take a time in step with the size of their automaton.
+    size = len(system.algebra.variables) * sum(len(f._terms) for f in system.generators)
+    answer = verdict(any_of(attempts, HEAD_START * (1 + size / 1000)))
+    if answer is None:
+        raise undecided(what, system, budget)
+    return answer
+
+
+def _least_growth(system: RewritingSystem, budget: Budget) -> Attempt[int | float]:
+    if system.part is None:
+        yield system.remembered(_least_growth, lambda: least_gk_dimension(system, budget))
+
+
+def _keeps_lengths(model: Model) -> bool:
+    """Normal words grow as the algebra does unless reductions lengthen words without a limit."""
+    basis, order = model.basis, model.rewritten.system.algebra.order
+    if order.by_length or all(next(filter(any, order.matrix()))) or not isinstance(basis, Basis):
+        return True
+    return all(len(f.leading_word()) == f.degree() for f in basis)

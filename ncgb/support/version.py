@@ -1,0 +1,3 @@
+"""The version of ncgb."""
+
+VERSION = "0.1.0"
