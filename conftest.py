@@ -1,10 +1,54 @@
-# Importing Sage replaces signal handlers, so tests/test_sage.py runs these in their own process.
+from collections import Counter
+
+# Importing Sage replaces signal handlers, so tests/adapters/sage runs these in other processes.
 collect_ignore = ["adapters/sage", "ncgb/adapters/sage"]
 
+# What --quick leaves out: it needs another system, or takes long.
+NOT_QUICK = [
+    "adapters/checks",
+    "adapters/sage",
+    "adapters/singular",
+    "adapters/sympy",
+    "docs/singular.md",
+    "docs/sympy.md",
+    "test_benchmarks.py",
+    "test_notebooks.py",
+    "test_sizes.py",
+    "test_symbolicdata.py",
+]
+QUICK_CASES = 24
 
-def pytest_collection_modifyitems(items):
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick",
+        action="store_true",
+        help=f"use no other system, and only the first {QUICK_CASES} seeds or cases of each test",
+    )
+
+
+def pytest_ignore_collect(collection_path, config):
+    return (config.getoption("quick") and any(map(collection_path.match, NOT_QUICK))) or None
+
+
+def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.path.name == "singular.md":
-            from tests.singulars import needs_singular
+            item.add_marker("needs_singular")
+    if config.getoption("quick"):
+        seen, kept, left = Counter(), [], []
+        for item in items:
+            parameters = item.callspec.params.keys() if hasattr(item, "callspec") else set()
+            test = item.nodeid.partition("[")[0]
+            seen[test] += bool(parameters & {"seed", "case"})
+            slow = seen[test] > QUICK_CASES or "needs_singular" in item.keywords
+            (left if slow else kept).append(item)
+        config.hook.pytest_deselected(items=left)
+        items[:] = kept
 
-            item.add_marker(needs_singular)
+
+def pytest_runtest_setup(item):
+    if "needs_singular" in item.keywords:
+        from tests.helpers.singulars import require_singular
+
+        require_singular()

@@ -5,8 +5,6 @@ import shutil
 import sys
 
 import pytest
-from optional import require
-from singulars import needs_singular
 
 from benchmarks import families, report
 from benchmarks.__main__ import main
@@ -14,6 +12,8 @@ from benchmarks.cases import Case, select
 from benchmarks.process import measure
 from benchmarks.results import Results, Row, this_machine
 from benchmarks.systems import Job, Macaulay2, Ncgb, Singular, digest
+from tests.helpers.optional import require
+from tests.helpers.singulars import needs_singular
 
 needs_m2 = pytest.mark.skipif(not shutil.which("M2"), reason="Macaulay2 is not installed")
 

@@ -1,6 +1,6 @@
 """The notebooks run, and their committed outputs are what they give.
 
-`python tests/test_notebooks.py [NOTEBOOK...]` runs them and stores the new outputs.
+`python -m tests.test_notebooks [NOTEBOOK...]` runs them and stores the new outputs.
 """
 
 import os
@@ -10,7 +10,8 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
-from optional import require
+
+from tests.helpers.optional import require
 
 NOTEBOOKS = sorted((Path(__file__).resolve().parents[1] / "notebooks").glob("*.ipynb"))
 
@@ -51,7 +52,7 @@ def test_notebook(path):
 
     stored = nbformat.read(path, as_version=4)
     for old, new in zip(stored.cells, executed(path).cells, strict=True):
-        remedy = "if the new output is right, run python tests/test_notebooks.py"
+        remedy = "if the new output is right, run python -m tests.test_notebooks"
         assert list(shown(new)) == list(shown(old)), f"{old.source}\n{remedy}"
 
 
