@@ -20,7 +20,7 @@ from ..support.attempts import (
     in_growing_turns,
     verdict,
 )
-from ..support.budget import GLANCE, LOOK, SHORTCUT, Budget
+from ..support.budget import GLANCE, PREPARATION, Budget
 from .solution import Solution
 from .torsion import annihilator
 
@@ -29,11 +29,12 @@ _REACH = 2
 
 
 def solve(system: RewritingSystem, budget: Budget) -> Solution:
-    """A grading solves it too, but makes long words costly, so it is the last resort."""
-    is_graded = system.part is None and system.grading is not None
-    reserve = min(budget.seconds_for(SHORTCUT), budget.seconds_for(LOOK)) * is_graded
-    found = verdict(solutions(system, budget.at_most(budget.seconds() - reserve)))
-    found = found or (verdict(_by_grading(system, budget)) if is_graded else None)
+    """A grading solves it too, but makes long words costly, so finite bases are sought first."""
+    found = None
+    if system.part is None and system.grading is not None:
+        found = verdict(solutions(system, budget.share(PREPARATION)))
+        found = found or verdict(_by_grading(system, budget.share(PREPARATION)))
+    found = found or verdict(solutions(system, budget))
     if found is None:
         raise undecided("the word problem", system, budget)
     return found.kept_by(system)

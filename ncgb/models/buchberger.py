@@ -6,6 +6,7 @@ import heapq
 import itertools
 from collections.abc import Iterable
 from math import gcd, lcm
+from operator import mul
 from typing import NamedTuple
 
 from flint import fmpz
@@ -20,6 +21,7 @@ class Element(NamedTuple):
     terms: Sum
     marker: int
     """Its free generator, as a monomial; 0 for a relation of the algebra."""
+    exponents: list[int]
 
 
 class Buchberger:
@@ -36,36 +38,37 @@ class Buchberger:
         self._ring = monomials.ring
         self._markers = [monomials.units[x] for x in markers]
         self._numbers = itertools.count()
-        self._agenda: list[tuple[int, int, Sum | tuple[int, int]]] = []
-        """Members to insert and pairs to treat, by their leading monomial."""
+        self._waiting: list[tuple[int, int, Sum]] = []
+        """Members to insert. They go before all pairs, as a long one may bring short ones."""
+        self._pairs: list[tuple[int, int, int]] = []
         self._treated: set[tuple[int, int]] = set()
         self._divisors: list[Element] = []
         if m := self._ring._modulus:
-            self._divisors = [Element(0, m, {}, 0)]
+            self._divisors = [Element(0, m, {}, 0, monomials.exponents(0))]
             self.elements[next(self._numbers)] = self._divisors[0]
         self.add(generators)
 
     def add(self, members: Iterable[Sum]) -> None:
         for f in filter(None, members):
-            heapq.heappush(self._agenda, (max(f), -next(self._numbers), f))
+            heapq.heappush(self._waiting, (max(f), next(self._numbers), f))
 
     @property
     def is_complete(self) -> bool:
-        return not self._agenda
+        return not self._waiting and not self._pairs
 
     def step(self) -> None:
-        _, _, task = self._agenda[0]
-        if isinstance(task, dict):
-            found, rests = self.normal_form(task), []
+        if self._waiting:
+            found = self.normal_form(self._waiting[0][2])
             new = self._element(found) if found else None
             rests = self._right_multiples(new) if new and not new.marker else []
+            heapq.heappop(self._waiting)
+            if new:
+                self._insert(new)
         else:
-            new, rests = None, self._polynomials(*task)
-        heapq.heappop(self._agenda)
-        if isinstance(task, tuple):
-            self._treated.add(task)
-        if new:
-            self._insert(new)
+            m, i, j = self._pairs[0]
+            rests = self._polynomials(m, i, j)
+            heapq.heappop(self._pairs)
+            self._treated.add((i, j))
         self.add(rests)
 
     def normal_form(self, f: Sum) -> Sum:
@@ -108,7 +111,7 @@ class Buchberger:
         lead, guard = max(f), self.monomials.guard
         f = self._normalised(f, lead)
         marker = next((e for e in self._markers if not (e - lead) & guard), 0)
-        return Element(lead, 1 if self._ring.is_field else int(f[lead]), f, marker)
+        return Element(lead, 1 if self._ring.is_field else int(f[lead]), f, marker, self.monomials.exponents(lead))
 
     def _right_multiples(self, g: Element) -> list[Sum]:
         monomials = self.monomials
@@ -120,21 +123,25 @@ class Buchberger:
         return found
 
     def _insert(self, h: Element) -> None:
-        j = next(self._numbers)
+        j, guard, units = next(self._numbers), self.monomials.guard, self.monomials.units
+        size = len(self.elements)
         for i, g in list(self.elements.items()):
-            if not (h.lead - g.lead) & self.monomials.guard and not g.gamma % h.gamma and g.terms:
+            if not (h.lead - g.lead) & guard and not g.gamma % h.gamma and g.terms:
                 self.add([self.elements.pop(i).terms])
             elif g.marker == h.marker or not (g.marker and h.marker):
-                heapq.heappush(self._agenda, (self.monomials.lcm(g.lead, h.lead), i, (i, j)))
+                m = sum(map(mul, units, map(max, g.exponents, h.exponents)))
+                heapq.heappush(self._pairs, (m, i, j))
         self.elements[j] = h
+        if len(self.elements) <= size:
+            kept = self.elements
+            self._pairs = [pair for pair in self._pairs if pair[1] in kept and pair[2] in kept]
+            heapq.heapify(self._pairs)
         self._divisors = sorted(self.elements.values(), key=lambda g: (g.gamma, len(g.terms)))
 
-    def _polynomials(self, i: int, j: int) -> list[Sum]:
-        """The S- and the G-polynomial of two elements, where they are owed."""
-        if i not in self.elements or j not in self.elements:
-            return []
+    def _polynomials(self, m: int, i: int, j: int) -> list[Sum]:
+        """The S- and the G-polynomial of two elements at their common multiple, where owed."""
         f, g = self.elements[i], self.elements[j]
-        m, p, q = self.monomials.lcm(f.lead, g.lead), f.gamma, g.gamma
+        p, q = f.gamma, g.gamma
         factors: list[tuple[int, ...]] = []
         is_trivial = m == f.lead + g.lead and gcd(p, q) == 1
         if not is_trivial and not self._has_chain(i, j, m, lcm(p, q)):

@@ -25,7 +25,7 @@ def openings(system: RewritingSystem) -> Iterator[Presentation]:
     plain = Presentation.plain(system)
     yield from tuple(system.hints[::-1])
     for from_right in (plain.from_right, not plain.from_right):
-        for listing in (plain.listing, plain.listing[::-1]):
+        for listing in (plain.listing[::-1], plain.listing):
             yield plain._replace(listing=listing, from_right=from_right)
     yield plain._replace(weights=_expressing(system))
     if system.grading is not None:

@@ -61,10 +61,6 @@ class OrderedMonomials:
     def word(self, m: int) -> Word:
         return tuple(x for x, n in enumerate(self.exponents(m)) for _ in range(n))
 
-    def lcm(self, m: int, n: int) -> int:
-        pairs = zip(self.units, self.exponents(m), self.exponents(n), strict=True)
-        return sum(unit * max(a, b) for unit, a, b in pairs)
-
     def ordered(self, terms: Terms, start: Sum | None = None) -> Sum:
         """A polynomial of the free algebra, times `start` on its right."""
         total: Sum = {}

@@ -24,10 +24,10 @@ from .moves import neighbour, openings
 from .presentation import Frame, Presentation, Rewritten
 
 _FIRST_TERMS = 400
-_FIRST_SECONDS = 0.015
+_FIRST_SECONDS = 0.008
 _GROWTH = 4
 _KEPT = 24
-_MOST_ORDERED = 4
+_MOST_ORDERED = 2
 _ORDERED = -1
 """Stands beside the levels, for the runs on ordered monomials."""
 
@@ -102,13 +102,27 @@ class Explorer:
         """The candidates that have been probed furthest come first."""
         return [*dict.fromkeys(c.rewritten for rank in self._ranks[::-1] for _, _, c in rank)]
 
+    def is_ahead(self) -> bool:
+        """Whether another order of the variables has got further in far less time."""
+        system = self._system
+        runs = (
+            c.rewritten.system.run
+            for rank in self._ranks
+            for _, _, c in rank[:2]
+            if c.rewritten.system.algebra.order[1:] == (system.algebra.order.letters, ())
+        )
+        return system.has_run and any(
+            run.state.settled > system.run.state.settled and 2 * run.seconds < system.run.seconds
+            for run in runs
+        )
+
     def step(self, budget: Budget) -> Model | None:
         """One probe, at the level that has had the least time. New candidates get the most."""
         with self._lock:
             budget.check()
             levels = [k + 1 for k in range(len(self._ranks)) if self._waiting(k)]
             due = {k: 2 * (self._spent[k] + _GROWTH * self._costs[k - 1]) for k in levels}
-            due |= {_ORDERED: self._spent[_ORDERED] / 2} if self._ordered else {}
+            due |= {_ORDERED: self._spent[_ORDERED] / 4} if self._ordered else {}
             level = min({0: self._spent[0]}.items() | due.items(), key=lambda item: item[1])[0]
             started, self.steps = working_time(), self.steps + 1
             try:
@@ -134,30 +148,35 @@ class Explorer:
             degrees = rewritten.weights([1] * len(self._system.algebra.variables))
             budget = budget.up_to(budget.bound // max([1, *degrees]))
         score, basis = probe(rewritten.system, level, budget)
-        candidate.level = level
+        is_at_end = basis.complete or (budget.bound is not None and basis.settled >= budget.bound)
+        candidate.level = -1 if is_at_end else level
         if basis.complete:
-            candidate.level = -1
             return Model(rewritten, basis)
         self._ranks += [[]] * (level == len(self._ranks))
         bisect.insort(self._ranks[level], (score, self.steps, candidate))
         del self._ranks[level][_KEPT:]
         if len(self._ordered) < _MOST_ORDERED and not candidate.has_ordered_run:
             self._begin_ordered(candidate, basis, budget)
-        return Model(rewritten, basis) if level else None
+        return Model(rewritten, basis) if level or is_at_end else None
 
     def _new_candidate(self) -> Candidate | None:
-        rng, presentation = self._rng, next(self._openings, None)
-        is_opening, rank = presentation is not None, rng.choice(self._ranks)
-        if not is_opening and rank and rng.random() < 0.7:
-            presentation = neighbour(rank[int(len(rank) * rng.random() ** 3)][2].rewritten, rng)
-        elif not is_opening and self._first:
-            presentation = neighbour(rng.choice(self._first), rng)
-        if presentation is None or presentation in self.tried:
-            return None
+        rng = self._rng
+        for presentation in self._openings:
+            if presentation not in self.tried:
+                self._first.append((candidate := self._candidate(presentation)).rewritten)
+                return candidate
+        for _ in range(_KEPT):
+            if (rank := rng.choice(self._ranks)) and rng.random() < 0.7:
+                parent = rank[int(len(rank) * rng.random() ** 3)][2].rewritten
+            else:
+                parent = rng.choice(self._first)
+            if (presentation := neighbour(parent, rng)) not in self.tried:
+                return self._candidate(presentation)
+        return None
+
+    def _candidate(self, presentation: Presentation) -> Candidate:
         self.tried.add(presentation)
-        rewritten = Rewritten(self._system, presentation, self._frame)
-        self._first += [rewritten] * is_opening
-        return Candidate(rewritten)
+        return Candidate(Rewritten(self._system, presentation, self._frame))
 
     def _begin_ordered(self, candidate: Candidate, basis: Basis, budget: Budget) -> None:
         if (rules := commutation_rules(basis, budget)) is not None:

@@ -18,11 +18,12 @@ from .model import Map, Model, known_models
 from .presentation import Frame, Presentation, Rewritten
 
 # The time that the rivals of the given order get, for each second of its own.
-_WHILE_QUICK = 0.04
+_WHILE_QUICK = 0.06
 _WHILE_SLOW = 0.6
 _WHILE_ENDLESS = 3.0
 _PROBES_UNDER_A_BOUND = 40
 _MOST_RINGS = 24
+_OUTRUN = "another order is far ahead"
 
 
 def search(
@@ -54,7 +55,7 @@ def search(
     known = [m for m in known_models(system) if (m.fits(frame) if m.is_faithful else smaller)]
     yield from () if budget.compute else known
     turns: Turns[Model] = Turns()
-    rivals = _Rivals(system, frame, smaller, turns, rival_weight(system, budget, eager))
+    rivals = _Rivals(system, frame, smaller, turns, rival_weight(system, budget, eager), eager)
     due = budget.elapsed() + HEAD_START * (1 if eager else 5)
 
     def as_given() -> Attempt[Model]:
@@ -92,7 +93,7 @@ def rival_weight(system: RewritingSystem, budget: Budget, eager: bool) -> Callab
     patience = budget.elapsed() + budget.seconds_for(LOOK)
 
     def weight() -> float:
-        if looks_infinite(system):
+        if looks_infinite(system) or system.recall(_OUTRUN):
             return _WHILE_ENDLESS
         return 1.0 if eager else _WHILE_SLOW if budget.elapsed() > patience else _WHILE_QUICK
 
@@ -109,6 +110,7 @@ class _Rivals:
         smaller: bool,
         turns: Turns[Model],
         weight: Callable[[], float],
+        eager: bool,
     ) -> None:
         self._system, self._frame, self._smaller = system, frame, smaller
         self._outer, self._weight = turns, weight
@@ -116,6 +118,8 @@ class _Rivals:
         self._images: set[RewritingSystem] = set()
         self._budget: Budget | None = None
         self._seen: object = None
+        self._luck = 0.5 if eager else 0.1
+        """Further relations often show a non-member, and seldom bound the growth."""
 
     def recruit(self, budget: Budget) -> None:
         """Start them. Later calls add the residue rings of the primes that have shown since."""
@@ -130,7 +134,7 @@ class _Rivals:
             self._turns.add(_explore(system, budget, self._frame))
             if self._smaller and system.ring.is_field:
                 self._turns.add(_commutative(system, budget))
-                self._turns.add(_with_further_relations(system, budget), HEAD_START, lambda: 0.5)
+                self._turns.add(_with_further_relations(system, budget), HEAD_START, lambda: self._luck)
         if was_idle and self._turns:
             self._outer.add(iter(self._turns), weight=self._weight)
 
@@ -150,6 +154,8 @@ def _explore(system: RewritingSystem, budget: Budget, frame: Frame) -> Attempt[M
     explorer = Explorer.of(system, frame)
     for _ in repeat(None) if budget.bound is None else range(_PROBES_UNDER_A_BOUND):
         yield explorer.step(budget)
+        if explorer.is_ahead():
+            system.remembered(_OUTRUN, lambda: True)
 
 
 def _commutative(system: RewritingSystem, budget: Budget) -> Attempt[Model]:
@@ -170,7 +176,7 @@ def _with_further_relations(system: RewritingSystem, budget: Budget) -> Attempt[
     tried = system.remembered(further_relations, lambda: [0])
     for number, relations in enumerate(islice(further_relations(system), most), 1):
         rewritten = Rewritten(system.plus(*relations), Presentation.plain(system))
-        basis = probe(rewritten.system, 1, budget)[1]
+        basis = probe(rewritten.system, number % 4 == 0, budget)[1]
         tried[0] = max(tried[0], number)
         yield Model(rewritten, basis, _same) if basis.complete else None
 
