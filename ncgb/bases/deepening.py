@@ -104,7 +104,7 @@ def basis_within(system: RewritingSystem, budget: Budget, stepwise: bool = False
     try:
         for basis in filter(None, deepen(system, budget, stepwise, in_turns=False)):
             last = basis if not stepwise or is_modest(basis, budget) else last
-            if has_tried_enough(system, budget):
+            if budget.bound is None and has_tried_enough(system, budget):
                 break
     except Spent as stop:
         if last is None or not stepwise:

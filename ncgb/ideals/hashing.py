@@ -30,7 +30,8 @@ class Hashes:
         self._forms: set[Polynomial] = set()
         self._complete: Basis | None = None
         self._solution: Solution | None = None
-        self._given: dict[int, int] = {}
+        self._given: dict[tuple[Polynomial, ...], int] = {}
+        """By the forms in the models themselves, whose hashes may collide."""
         self._lock = threading.RLock()
 
     @classmethod
@@ -75,12 +76,12 @@ class Hashes:
             forms = [*self._forms, system.algebra.zero(), system.algebra.one()][::-1]
             forms = forms if not system.markers else forms[1:]
             prints = solution.fingerprints(forms, budget.without_default())
-            self._given = {hash(one): hash(f) for one, f in zip(prints, forms, strict=True)}
+            self._given = {one: hash(f) for one, f in zip(prints, forms, strict=True)}
             self._forms = set()
         return solution
 
     def _by_model(
         self, solution: Solution, f: Polynomial, form: Polynomial | None, budget: Budget
     ) -> int:
-        key = hash(solution.fingerprints([f], budget)[0])
-        return self._given.setdefault(key, key if form is None else hash(form))
+        (key,) = solution.fingerprints([f], budget)
+        return self._given.setdefault(key, hash(key if form is None else form))

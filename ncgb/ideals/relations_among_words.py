@@ -31,12 +31,12 @@ def reduced_by_lattice(
     system: RewritingSystem, solution: Solution, f: Polynomial, budget: Budget
 ) -> Polynomial | None:
     """None if there are too many smaller words."""
-    algebra, first = system.algebra, system.algebra.order.matrix()[0]
+    algebra, first = system.algebra, next(iter(system.algebra.order.matrix()), ())
     basis = basis_within(system, budget.share(GLANCE).within(max(f.degree(), 1)))
     (f,) = basis.normal_forms([f], budget)
     if not f or not all(first):
         return None if f else f
-    length = sum(map(first.__getitem__, f.leading_word())) // min(first)
+    length = sum(map(first.__getitem__, f.leading_word())) // min(first, default=1)
     words = _smaller_words(basis, [*f._terms], length, budget)
     if words is None:
         return None

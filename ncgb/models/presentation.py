@@ -15,7 +15,7 @@ from ..polynomials.new_letters import collected, fresh_names, renamed
 from ..polynomials.polynomial import Polynomial
 from ..support.budget import Budget
 from ..syntax.term_arithmetic import Terms, product
-from ..words.orders import Word
+from ..words.orders import MAX_WEIGHT, Word
 
 Definition = tuple[tuple[Word, int], ...]
 """A combination of words in the earlier letters. Its integers make sense over every ring."""
@@ -65,7 +65,8 @@ class Rewritten:
         self._places = {letter: i for i, letter in enumerate(self.letters)}
         old, definitions = source.algebra, presentation.definitions
         names = [*old.variables, *fresh_names(old, "t", len(definitions))]
-        blocks = [*map(presentation.extend, frame), presentation.weights]
+        weights = [min(w, MAX_WEIGHT) for w in presentation.weights]
+        blocks = [*map(presentation.extend, frame), weights]
         blocks = [[block[letter] for letter in self.letters] for block in blocks]
         while blocks and len(set(blocks[-1])) <= 1:
             blocks.pop()
