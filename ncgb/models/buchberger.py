@@ -114,12 +114,15 @@ class Buchberger:
         return Element(lead, 1 if self._ring.is_field else int(f[lead]), f, marker, self.monomials.exponents(lead))
 
     def _right_multiples(self, g: Element) -> list[Sum]:
+        """Each g·x less its own x·g. The product criterion rests on just these differences."""
         monomials = self.monomials
         found: list[Sum] = []
         for unit in () if monomials.is_commutative else set(monomials.units) - {*self._markers}:
-            found.append({})
+            right: Sum = {}
             for m, c in g.terms.items():
-                add_multiple(found[-1], c, monomials.times(m, {unit: self._ring.one}))
+                add_multiple(right, c, monomials.times(m, {unit: self._ring.one}))
+            found.append(self._normalised(right, g.lead + unit))
+            add_multiple(found[-1], -self._ring.one, self._multiple(g, g.lead + unit))
         return found
 
     def _insert(self, h: Element) -> None:
