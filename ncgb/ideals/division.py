@@ -40,14 +40,30 @@ def quotients(system: RewritingSystem, p: int, budget: Budget, insist: bool) -> 
     if is_monoid_algebra(system.generators):
         yield Quotients([], 0, True)
         return
-    image = system.remembered((quotients, p), system.over(residue_ring(p)).recording)
+    image = _recorded_image(system, p)
     turns: Turns[Quotients] = Turns()
-    turns.add(_from_syzygies(system, image, p, budget))
+    turns.add(_from_syzygies(system, p, budget, stepwise=True))
     turns.add(_from_a_model(system, p, budget), 5 * HEAD_START, rival_weight(image, budget, False))
     for found in turns:
         yield found
         if (found and found.complete) or (not insist and has_tried_enough(image, budget)):
             return
+
+
+def all_quotients(system: RewritingSystem, p: int, budget: Budget) -> Attempt[Quotients]:
+    """For a proof that has no use for a part, which is far more work than the run modulo p."""
+    if is_monoid_algebra(system.generators):
+        yield Quotients([], 0, True)
+    elif known := system.recall((all_quotients, p)):
+        yield known
+    for found in _from_syzygies(system, p, budget, stepwise=False):
+        if found is not None and found.complete:
+            yield system.remembered((all_quotients, p), lambda: found)  # noqa: B023
+        yield None
+
+
+def _recorded_image(system: RewritingSystem, p: int) -> RewritingSystem:
+    return system.remembered((quotients, p), system.over(residue_ring(p)).recording)
 
 
 def is_monoid_algebra(relations: Sequence[Polynomial]) -> bool:
@@ -56,11 +72,12 @@ def is_monoid_algebra(relations: Sequence[Polynomial]) -> bool:
 
 
 def _from_syzygies(
-    system: RewritingSystem, image: RewritingSystem, p: int, budget: Budget
+    system: RewritingSystem, p: int, budget: Budget, stepwise: bool
 ) -> Attempt[Quotients]:
     own = _Lifting(system, p, budget)
-    for model in search(image, budget, stepwise=True):
-        if model is None or not isinstance(basis := model.basis, Basis):
+    for model in search(_recorded_image(system, p), budget, stepwise=stepwise, eager=not stepwise):
+        basis = model.basis if model and (stepwise or model.basis.complete) else None
+        if model is None or not isinstance(basis, Basis):
             yield None
         elif model.is_as_given:
             yield Quotients(own.quotients(basis), basis.settled, basis.complete)
@@ -74,6 +91,8 @@ def _from_syzygies(
                 yield Quotients([over_z.back(h, detour) for h in found], 0, basis.complete)
             except Spent as stop:
                 budget.excuse(stop)
+        else:
+            yield None
 
 
 def _from_a_model(system: RewritingSystem, p: int, budget: Budget) -> Attempt[Quotients]:

@@ -19,7 +19,7 @@ from ..polynomials.polynomial import Polynomial
 from ..support.attempts import HEAD_START, Attempt, Turns, only, verdict
 from ..support.bounded_list import Bounded
 from ..support.budget import SHORTCUT, STAGE, Budget, Spent
-from .division import is_monoid_algebra, quotients
+from .division import all_quotients, is_monoid_algebra, quotients
 from .membership import members
 from .short_generators import glimpse, tidied
 
@@ -159,7 +159,9 @@ class _Division:
         budget = self._budget if self._insist else self._budget.share(STAGE)
         new: list[Polynomial] = []
         bound = -1
-        for found in filter(None, quotients(self._system, p, budget, self._insist)):
+        system = self._system
+        attempt = all_quotients(system, p, budget) if self._insist else quotients(system, p, budget, False)
+        for found in filter(None, attempt):
             new, bound = new + found.new, max(bound, found.bound)
             if found.complete:
                 return new

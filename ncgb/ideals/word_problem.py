@@ -14,8 +14,8 @@ from ..models.search import search, undecided
 from ..support.attempts import (
     HEAD_START,
     Attempt,
+    Turns,
     all_found,
-    any_of,
     first_found,
     in_growing_turns,
     verdict,
@@ -43,15 +43,17 @@ def solve(system: RewritingSystem, budget: Budget) -> Solution:
 def solutions(system: RewritingSystem, budget: Budget) -> Attempt[Solution]:
     if known := Solution.known(system):
         return iter([known])
-    ways = [_by_a_model(system, budget)]
+    turns: Turns[Solution] = Turns()
+    turns.add(_by_a_model(system, budget))
     if system.part is None and system.ring is ZZ and not system.markers:
-        ways.append(_by_rationals_and_residues(system, budget.natively()))
+        # A leading coefficient that is no unit seldom leaves a basis over Z finite.
+        is_monic = all(abs(f.leading_coefficient()) <= 1 for f in system.generators)
+        pair = _by_rationals_and_residues(system, budget.natively())
+        turns.add(pair, 2 * HEAD_START, lambda: 1 if is_monic else 3)
     if system.part is None and len(factors := factorisation(system.ring._modulus or 1)) > 1:
-        ways.append(
-            _by_residues(system, factors, [], "What is zero modulo each factor is zero", budget)
-        )
-    found = any_of(ways, 5 * HEAD_START)
-    return (solution and solution.kept_by(system) for solution in found)
+        why = "What is zero modulo each factor is zero"
+        turns.add(_by_residues(system, factors, [], why, budget), 2 * HEAD_START)
+    return (solution and solution.kept_by(system) for solution in turns)
 
 
 def complete_models(system: RewritingSystem, budget: Budget) -> Attempt[Model]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import bisect
 import random
 import threading
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from ..bases.basis import Basis
@@ -27,7 +27,8 @@ _FIRST_TERMS = 400
 _FIRST_SECONDS = 0.008
 _GROWTH = 4
 _KEPT = 24
-_MOST_ORDERED = 2
+_LEAD = 2
+_SECONDS_PER_ORDERED = 2.0
 _ORDERED = -1
 """Stands beside the levels, for the runs on ordered monomials."""
 
@@ -86,7 +87,9 @@ class Explorer:
         self._ranks: list[list[tuple[Score, int, Candidate]]] = [[]]
         self._ordered: list[tuple[Rewritten, OrderedBasis]] = []
         self._spent: dict[int, float] = defaultdict(float)
+        self._probes: Counter[int] = Counter()
         self._costs: dict[int, float] = {}
+        self._as_given: Score | None = None
         self._lock = threading.Lock()
 
     @classmethod
@@ -102,29 +105,31 @@ class Explorer:
         """The candidates that have been probed furthest come first."""
         return [*dict.fromkeys(c.rewritten for rank in self._ranks[::-1] for _, _, c in rank)]
 
+    @property
+    def will_end(self) -> bool:
+        """Whether a run on ordered monomials is under way, which is sure to give a model."""
+        return bool(self._ordered)
+
     def is_ahead(self) -> bool:
-        """Whether another order of the variables has got further in far less time."""
-        system = self._system
-        runs = (
-            c.rewritten.system.run
-            for rank in self._ranks
-            for _, _, c in rank[:2]
-            if c.rewritten.system.algebra.order[1:] == (system.algebra.order.letters, ())
-        )
-        return system.has_run and any(
-            run.state.settled > system.run.state.settled and 2 * run.seconds < system.run.seconds
-            for run in runs
+        """Whether a probe has got clearly further than the one under the order as given."""
+        return self._as_given is not None and any(
+            score.shortfall + _LEAD <= self._as_given.shortfall
+            for score, _, candidate in self._ranks[0][:3]
+            if not candidate.rewritten.system.algebra.order.blocks
         )
 
     def step(self, budget: Budget) -> Model | None:
         """One probe, at the level that has had the least time. New candidates get the most."""
         with self._lock:
             budget.check()
-            levels = [k + 1 for k in range(len(self._ranks)) if self._waiting(k)]
-            due = {k: 2 * (self._spent[k] + _GROWTH * self._costs[k - 1]) for k in levels}
+            # Small problems are solved by the right presentation, large ones by a good one and time.
+            haste = 1 if self._costs.get(0, 0) > _FIRST_SECONDS / 2 else 3
+            levels = [k + 1 for k in range(len(self._ranks)) if self._may_promote(k)]
+            due = {k: haste * (self._spent[k] + self._costs[k - 1]) for k in levels}
             due |= {_ORDERED: self._spent[_ORDERED] / 4} if self._ordered else {}
             level = min({0: self._spent[0]}.items() | due.items(), key=lambda item: item[1])[0]
             started, self.steps = working_time(), self.steps + 1
+            self._probes[level] += 1
             try:
                 model = self._continue_ordered(budget) if level < 0 else self._probe(level, budget)
             finally:
@@ -134,6 +139,11 @@ class Explorer:
             keep(self._system, model)
             self._system.hints.append(model.rewritten.presentation)
         return model
+
+    def _may_promote(self, level: int) -> bool:
+        """Only one in three goes up."""
+        is_due = self._probes[level] >= 3 * self._probes[level + 1] + 2
+        return is_due and self._waiting(level) is not None
 
     def _waiting(self, level: int) -> Candidate | None:
         return next((c for _, _, c in self._ranks[level] if c.level == level), None)
@@ -152,10 +162,14 @@ class Explorer:
         candidate.level = -1 if is_at_end else level
         if basis.complete:
             return Model(rewritten, basis)
+        if not level and rewritten.presentation == Presentation.plain(self._system):
+            self._as_given = score
         self._ranks += [[]] * (level == len(self._ranks))
         bisect.insort(self._ranks[level], (score, self.steps, candidate))
         del self._ranks[level][_KEPT:]
-        if len(self._ordered) < _MOST_ORDERED and not candidate.has_ordered_run:
+        # Another order is tried only once the first has shown itself slow.
+        is_wanted = len(self._ordered) <= self._spent[_ORDERED] / _SECONDS_PER_ORDERED
+        if is_wanted and not candidate.has_ordered_run:
             self._begin_ordered(candidate, basis, budget)
         return Model(rewritten, basis) if level or is_at_end else None
 

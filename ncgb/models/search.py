@@ -18,7 +18,7 @@ from .model import Map, Model, known_models
 from .presentation import Frame, Presentation, Rewritten
 
 # The time that the rivals of the given order get, for each second of its own.
-_WHILE_QUICK = 0.06
+_WHILE_QUICK = 0.05
 _WHILE_SLOW = 0.6
 _WHILE_ENDLESS = 3.0
 _PROBES_UNDER_A_BOUND = 40
@@ -90,12 +90,13 @@ def smaller_models(system: RewritingSystem, budget: Budget) -> Attempt[Model]:
 
 def rival_weight(system: RewritingSystem, budget: Budget, eager: bool) -> Callable[[], float]:
     """A question that the given order answers soon is hardly delayed."""
-    patience = budget.elapsed() + budget.seconds_for(LOOK)
+    started, patience = budget.elapsed(), max(budget.seconds_for(LOOK), HEAD_START)
 
     def weight() -> float:
-        if looks_infinite(system) or system.recall(_OUTRUN):
+        waited = (budget.elapsed() - started) / patience
+        if looks_infinite(system) or (waited > 1 / 2 and system.recall(_OUTRUN)):
             return _WHILE_ENDLESS
-        return 1.0 if eager else _WHILE_SLOW if budget.elapsed() > patience else _WHILE_QUICK
+        return 1.0 if eager else min(_WHILE_QUICK * max(waited, 1) ** 2.5, _WHILE_SLOW)
 
     return weight
 
@@ -154,17 +155,19 @@ def _explore(system: RewritingSystem, budget: Budget, frame: Frame) -> Attempt[M
     explorer = Explorer.of(system, frame)
     for _ in repeat(None) if budget.bound is None else range(_PROBES_UNDER_A_BOUND):
         yield explorer.step(budget)
-        if explorer.is_ahead():
+        # Only where the ideal is graded does the length that is settled measure progress.
+        if system.is_graded and explorer.is_ahead():
             system.remembered(_OUTRUN, lambda: True)
 
 
 def _commutative(system: RewritingSystem, budget: Budget) -> Attempt[Model]:
+    from .probing import Explorer
     from .smaller_quotients import commutative
 
     if (image := commutative(system)) is not None:
         for model in _under(_same, _explore(image, budget, ())):
             yield model
-            if model is not None and model.basis.complete:
+            if (model is not None and model.basis.complete) or Explorer.of(system).will_end:
                 return
 
 

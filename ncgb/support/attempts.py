@@ -26,13 +26,13 @@ class Turns(Generic[T]):
 
     def __init__(self) -> None:
         self._spent: dict[Attempt[T], float] = {}
-        self._weights: dict[Attempt[T], Callable[[], float]] = {}
+        self._terms: dict[Attempt[T], tuple[float, Callable[[], float]]] = {}
 
     def add(
         self, attempt: Attempt[T], delay: float = 0.0, weight: Callable[[], float] = lambda: 1.0
     ) -> None:
-        self._spent[attempt] = min(self._spent.values(), default=0.0) + delay
-        self._weights[attempt] = weight
+        self._terms[attempt] = min(map(self._due, self._spent), default=0.0) + delay, weight
+        self._spent[attempt] = 0.0
 
     def __len__(self) -> int:
         return len(self._spent)
@@ -40,17 +40,22 @@ class Turns(Generic[T]):
     def __iter__(self) -> Attempt[T]:
         spent = self._spent
         while spent:
-            attempt, started = min(spent, key=spent.__getitem__), working_time()
+            attempt, started = min(spent, key=self._due), working_time()
             try:
                 # What the caller does with a result counts as the attempt's time.
                 yield next(attempt)
-                spent[attempt] += (working_time() - started) / self._weights[attempt]()
+                spent[attempt] += working_time() - started
             except MemoryError:
                 raise Spent("memory") from None
             except (StopIteration, Spent) as end:
                 if isinstance(end, Spent) and end.reason != "timeout":
                     raise
-                del spent[attempt], self._weights[attempt]
+                del spent[attempt], self._terms[attempt]
+
+    def _due(self, attempt: Attempt[T]) -> float:
+        """An attempt whose weight has grown makes up for the time that it lacked."""
+        (start, weight), spent = self._terms[attempt], self._spent[attempt]
+        return start + spent / weight() if spent else start
 
 
 def any_of(attempts: Iterable[Attempt[T]], head_start: float = HEAD_START) -> Attempt[T]:
