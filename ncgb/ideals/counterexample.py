@@ -48,10 +48,10 @@ def _separating(system: RewritingSystem, f: Polynomial, budget: Budget) -> Model
 
 
 def _rank(model: Model, budget: Budget) -> float:
-    is_free = all(gamma == 1 for gamma in model.basis.gammas())
-    if not is_free or not isinstance(model.basis, Basis) or model.basis.running is not model.basis:
+    basis = model.basis
+    if not isinstance(basis, Basis) or basis.running is not basis or {*basis.gammas()} - {1}:
         return math.inf
-    size = model.basis.graph(budget).size()
+    size = basis.graph(budget).size()
     return size if size <= _LARGEST_DIMENSION else math.inf
 
 

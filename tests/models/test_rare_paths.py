@@ -57,3 +57,10 @@ def test_the_lattice_without_variables(order):
     A = FreeAlgebra(ZZ, [], order)
     system = A.ideal(4, 6)._system
     assert reduced_by_lattice(system, solve(system, Budget()), A(5), Budget()) == 1
+
+
+def test_a_counterexample_over_polynomial_coefficients():
+    I = FreeAlgebra("ZZ[q]", "x").ideal("x^2 - q")
+    quotient, _ = I.counterexample("x - q")
+    assert quotient("x^2 - q") == 0
+    assert quotient("x - q") != 0
