@@ -108,8 +108,8 @@ def basis_within(system: RewritingSystem, budget: Budget, stepwise: bool = False
                 break
     except Spent as stop:
         if last is None or not stepwise:
-            return system.reached(stop.reason, budget.bound)
-    return last or system.reached("timeout", budget.bound)
+            return system.reached(stop.reason, budget.bound, 3 * HEAD_START)
+    return last or system.reached("timeout", budget.bound, 3 * HEAD_START)
 
 
 def is_modest(basis: Basis, budget: Budget) -> bool:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..coefficients.rings import Ring
-from ..engine.completion import Completion, Pause
+from ..engine.completion import GRACE_SECONDS, Completion, Pause
 from ..engine.reducer import Setting, Side
 from ..engine.snapshot import Snapshot
 from ..errors import Interrupted
@@ -215,9 +215,9 @@ class RewritingSystem:
                     raise  # Such as the one of Sage's alarm(), which its caller waits for by name.
                 raise Interrupted(self.shown(run.partial("interrupt", budget.bound))) from None
 
-    def reached(self, reason: str, bound: int | None = None) -> Basis:
+    def reached(self, reason: str, bound: int | None = None, grace: float = GRACE_SECONDS) -> Basis:
         """What the run has, as if it had just been stopped."""
-        return self.shown(self.run.partial(reason, bound))
+        return self.shown(self.run.partial(reason, bound, grace))
 
     def shown(self, snapshot: Snapshot) -> Basis:
         """The run's rows as a basis of this system."""

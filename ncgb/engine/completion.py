@@ -17,7 +17,7 @@ from .reducer import Divisors, Row, Setting, Terms, zero_steps
 from .snapshot import Snapshot
 
 # What a stopped run may still spend on bringing its basis to canonical form.
-_GRACE_SECONDS = 0.3
+GRACE_SECONDS = 0.3
 
 
 _Rule = Callable[[int, int], bool]
@@ -142,10 +142,12 @@ class Completion:
         finished.seconds = self.seconds
         return finished.snapshot(finished.state.reached if bound is None else bound)
 
-    def partial(self, reason: str, bound: int | None = None) -> Snapshot:
+    def partial(
+        self, reason: str, bound: int | None = None, grace: float = GRACE_SECONDS
+    ) -> Snapshot:
         """What a stopped run has: still generators of the ideal, and canonical if time allows."""
         fork = copy.copy(self)
-        budget = Budget(None, _GRACE_SECONDS, threads=1)
+        budget = Budget(None, grace, threads=1)
         budget.memory = None
         try:
             fork._reduce_tails(None, budget)

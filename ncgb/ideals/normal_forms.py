@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from functools import partial
 
 from ..bases.basis import Basis
-from ..bases.deepening import basis_within, deepen, modest_length
+from ..bases.deepening import basis_within, deepen, modest_length, short_length
 from ..bases.rewriting_system import RewritingSystem
 from ..models.search import rival_weight, search, undecided
 from ..polynomials.polynomial import Polynomial
 from ..support.attempts import HEAD_START, Attempt, Turns, first_found, in_growing_turns, verdict
 from ..support.budget import GLANCE, LOOK, Budget
 from .monic_basis import monic_basis
+from .solution import Solution
 
 
 def normal_forms(
@@ -36,10 +37,12 @@ def normal_forms(
 
 def final_form(system: RewritingSystem, f: Polynomial, budget: Budget) -> Polynomial | None:
     turns: Turns[Polynomial] = Turns()
-    turns.add(_as_given(system, f, budget))
+    is_solved = (solution := Solution.known(system)) is not None and solution.is_finite
+    is_hopeless = is_solved and system.grading is None
+    turns.add(_as_given(system, f, budget), weight=lambda: 0.1 if is_hopeless else 1)
     if system.part is None and system.running is system and not budget.compute:
         weight = rival_weight(system, budget, eager=system.grading is None)
-        turns.add(_by_linear_algebra(system, f, budget), HEAD_START, weight)
+        turns.add(_by_linear_algebra(system, f, budget), HEAD_START * (not is_hopeless), weight)
         if system.ring.is_field and not system.markers and system.algebra.order.by_length:
             turns.add(_by_counting(system, f, budget), HEAD_START, weight)
     return verdict(iter(turns))
@@ -122,7 +125,8 @@ class WorkingBasis:
     def grow(self, f: Polynomial, budget: Budget) -> Basis:
         system, self._asked = self._system, self._length(f)
         if system.grading is None:
-            self._asked = modest_length(system, self._asked)
+            is_solved = Solution.known(system) is not None
+            self._asked = short_length(system) if is_solved else modest_length(system, self._asked)
         is_brief = budget.bound is None and not budget.compute
         share = (budget.share(LOOK) if is_brief else budget).within(self._asked)
         self._basis = monic_basis(system, budget) or basis_within(system, share)

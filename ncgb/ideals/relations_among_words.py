@@ -14,7 +14,7 @@ from typing import Any
 from flint import fmpz
 
 from ..bases.basis import Basis
-from ..bases.deepening import basis_within, short_length
+from ..bases.deepening import basis_within, deepen, short_length
 from ..bases.rewriting_system import RewritingSystem
 from ..coefficients.rings import GF
 from ..linalg.hermite import Hermite, Vector
@@ -25,6 +25,7 @@ from ..words.orders import Word
 from .solution import Solution
 
 _MOST_WORDS = 300_000
+_MOST_TERMS = 1_000
 
 
 def reduced_by_lattice(
@@ -32,7 +33,7 @@ def reduced_by_lattice(
 ) -> Polynomial | None:
     """None if there are too many smaller words."""
     algebra, first = system.algebra, next(iter(system.algebra.order.matrix()), ())
-    basis = basis_within(system, budget.share(GLANCE).within(max(f.degree(), 1)))
+    basis = _small_basis(system, f.degree(), budget)
     (f,) = basis.normal_forms([f], budget)
     if not f or not all(first):
         return None if f else f
@@ -53,6 +54,15 @@ def reduced_by_lattice(
     columns = {word: column for column, word in enumerate(words, width)}
     rest = hermite.remainder({columns[word]: number(c) for word, c in f._terms.items()})
     return algebra.from_terms((words[column - width], c) for column, c in rest.items())
+
+
+def _small_basis(system: RewritingSystem, length: int, budget: Budget) -> Basis:
+    """Any basis will do. A longer one leaves fewer words, until it is itself the greater work."""
+    twin = system.remembered(_small_basis, lambda: system.derive(system.generators))
+    for basis in filter(None, deepen(twin, budget.within(max(length, 1)), in_turns=False)):
+        if basis.size() > _MOST_TERMS:
+            break
+    return basis
 
 
 def _images(

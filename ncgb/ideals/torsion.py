@@ -160,7 +160,11 @@ class _Division:
         new: list[Polynomial] = []
         bound = -1
         system = self._system
-        attempt = all_quotients(system, p, budget) if self._insist else quotients(system, p, budget, False)
+        attempt = (
+            all_quotients(system, p, budget)
+            if self._insist
+            else quotients(system, p, budget, False)
+        )
         for found in filter(None, attempt):
             new, bound = new + found.new, max(bound, found.bound)
             if found.complete:

@@ -111,7 +111,13 @@ class Buchberger:
         lead, guard = max(f), self.monomials.guard
         f = self._normalised(f, lead)
         marker = next((e for e in self._markers if not (e - lead) & guard), 0)
-        return Element(lead, 1 if self._ring.is_field else int(f[lead]), f, marker, self.monomials.exponents(lead))
+        return Element(
+            lead,
+            1 if self._ring.is_field else int(f[lead]),
+            f,
+            marker,
+            self.monomials.exponents(lead),
+        )
 
     def _right_multiples(self, g: Element) -> list[Sum]:
         """Each g·x less its own x·g. The product criterion rests on just these differences."""

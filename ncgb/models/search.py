@@ -135,7 +135,9 @@ class _Rivals:
             self._turns.add(_explore(system, budget, self._frame))
             if self._smaller and system.ring.is_field:
                 self._turns.add(_commutative(system, budget))
-                self._turns.add(_with_further_relations(system, budget), HEAD_START, lambda: self._luck)
+                self._turns.add(
+                    _with_further_relations(system, budget), HEAD_START, lambda: self._luck
+                )
         if was_idle and self._turns:
             self._outer.add(iter(self._turns), weight=self._weight)
 
