@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 
 from ..support.attempts import HEAD_START, Attempt
 from ..support.budget import GLANCE, LOOK, Budget, Spent
@@ -21,7 +22,8 @@ def short_length(system: RewritingSystem) -> int:
 
 def modest_length(system: RewritingSystem, degree: int = 0) -> int:
     """A length by which most bases that are finite have shown it."""
-    return 2 * max(degree, system.longest_relation) + 30
+    letters = len(system.algebra.variables) - len(system.markers)
+    return 2 * max(degree, system.longest_relation) + max(30, 5 * letters)
 
 
 def deepen(
@@ -63,7 +65,7 @@ def deepen(
 
 def _step(system: RewritingSystem, step: Budget, bound: int | None, spent: float) -> Basis | None:
     """One turn of the engine. It pauses after a round; only a round that is far too long is cut."""
-    until = working_time() + max(HEAD_START, spent / 8)
+    until = time.monotonic() + max(HEAD_START, spent / 8)
     turn = step.at_most(max(step.seconds_for(LOOK), 3 * spent))
     with system.lock:
         run, length = system.run, step.bound or 0
@@ -71,7 +73,7 @@ def _step(system: RewritingSystem, step: Budget, bound: int | None, spent: float
             run = system.remembered(("run to", bound), system.running.new_run)
         length = max(length, run.state.reached)
         try:
-            if run.advance(length, turn, lambda _: working_time() > until):
+            if run.advance(length, turn, lambda _: time.monotonic() > until):
                 return system.remember(system.shown(run.result(length, turn)))
         except Spent as stop:
             if stop.reason != "timeout":

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+from ..bases.basis import Basis
 from ..bases.rewriting_system import RewritingSystem
 from ..models.model import Model, keep
 from ..models.search import search
@@ -24,6 +25,8 @@ def members(
     asked = [f for f in polynomials if f and f not in given]
     if not asked:
         return iter([True])
+    if (basis := system.latest(budget)) is not None and basis.complete:
+        return _at_once(basis, asked, budget)
     if system.part is not None and system.part.test is not None:
         return any_of([_by_reduction(system, asked, budget), system.part.test(asked, budget)])
     return _by_reduction(system, asked, budget)
@@ -39,6 +42,11 @@ def included(small: RewritingSystem, large: RewritingSystem, budget: Budget) -> 
     through = [only(True, included(between, large, budget)) for between in small.part.within]
     unit = only(True, members(large, [large.algebra.one()], budget))
     return any_of([only(False, generators), *through, unit])
+
+
+def _at_once(basis: Basis, asked: list[Polynomial], budget: Budget) -> Attempt[bool]:
+    is_solved = Solution.known(basis.system) is not None
+    yield not any(basis.normal_forms(asked, budget.without_default() if is_solved else budget))
 
 
 def _by_reduction(

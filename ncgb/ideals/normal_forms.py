@@ -23,11 +23,7 @@ def normal_forms(
     found: list[Polynomial] = []
     for f in polynomials:
         # All at once is far quicker than one by one.
-        if (
-            found
-            and (basis := monic_basis(system, budget) or system.latest(budget))
-            and basis.complete
-        ):
+        if (basis := monic_basis(system, budget) or system.latest(budget)) and basis.complete:
             return found + basis.normal_forms(polynomials[len(found) :], budget)
         if (form := final_form(system, f, budget)) is None:
             raise undecided("the normal form", system, budget)

@@ -56,13 +56,14 @@ def search(
     yield from () if budget.compute else known
     turns: Turns[Model] = Turns()
     rivals = _Rivals(system, frame, smaller, turns, rival_weight(system, budget, eager), eager)
-    due = budget.elapsed() + HEAD_START * (1 if eager else 5)
+    due = budget.elapsed() + HEAD_START * (0.3 if eager else 5)
 
     def as_given() -> Attempt[Model]:
         for basis in deepen(system, budget, stepwise, goal):
             yield None if basis is None or basis is at_hand else Model(own, basis)
             if not budget.compute and (budget.elapsed() > due or looks_infinite(system)):
                 rivals.recruit(budget)
+                yield None
         yield from known if budget.compute else ()
         rivals.recruit(budget)
 
@@ -132,14 +133,16 @@ class _Rivals:
             self._seen = system.latest()
             self._add_other_rings(budget)
         if is_first:
-            self._turns.add(_explore(system, budget, self._frame))
+            self._turns.add(
+                _explore(system, budget, self._frame), HEAD_START * len(self._turns) / 4
+            )
             if self._smaller and system.ring.is_field:
                 self._turns.add(_commutative(system, budget))
                 self._turns.add(
                     _with_further_relations(system, budget), HEAD_START, lambda: self._luck
                 )
         if was_idle and self._turns:
-            self._outer.add(iter(self._turns), weight=self._weight)
+            self._outer.add(iter(self._turns), -HEAD_START / 100, self._weight)
 
     def _add_other_rings(self, budget: Budget) -> None:
         from .smaller_quotients import other_rings
@@ -148,7 +151,7 @@ class _Rivals:
             if image not in self._images and len(self._images) < _MOST_RINGS:
                 self._images.add(image)
                 attempt = search(image, budget, stepwise=True, smaller=True, eager=True)
-                self._turns.add(_under(onto, attempt))
+                self._turns.add(_under(onto, attempt), HEAD_START * len(self._turns) / 4)
 
 
 def _explore(system: RewritingSystem, budget: Budget, frame: Frame) -> Attempt[Model]:

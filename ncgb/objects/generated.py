@@ -193,6 +193,8 @@ class Generated(Generic[Element]):
 
     def _budget(self, bound: Any = None, timeout: Any = None, **given: Any) -> Budget:
         """The arguments, and for those that are None the quotient's. Its checkpoint is its own."""
+        if not given and not self.algebra._options:
+            return Budget(bound, timeout)
         options = {**self.algebra._options, "checkpoint": None}
         if given.get("backend") not in (None, options.get("backend", "native")):
             options = {name: options.get(name) for name in ("bound", "timeout", "threads")}

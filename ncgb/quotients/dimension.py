@@ -26,43 +26,54 @@ T = TypeVar("T")
 
 def dimension(system: RewritingSystem, budget: Budget) -> int | float:
     def sizes() -> Attempt[int | float]:
-        for c in _counted(system, budget, smaller=True):
-            is_known = c and c.is_exact and (c.model.is_faithful or c.longest is None)
-            yield c.graph.size() if c and is_known else None
+        for least, c in _bounded_below(system, budget):
+            is_known = c and c.is_exact and c.model.is_faithful
+            yield math.inf if least else c.graph.size() if c and is_known else None
 
-    at_least = (math.inf if growth else None for growth in _least_growth(system, budget))
-    return _answer("the dimension", system, budget, sizes(), at_least)
+    return _answer("the dimension", system, budget, sizes())
 
 
 def is_finite(system: RewritingSystem, budget: Budget) -> bool:
     def answers() -> Attempt[bool]:
-        for c in _counted(system, budget, smaller=True):
-            if c and c.longest is not None:
-                yield c.model.is_faithful or None
-            else:
-                yield False if c and c.is_exact else None
+        for least, c in _bounded_below(system, budget):
+            is_proven = c and c.model.is_faithful and c.longest is not None
+            yield False if least else True if is_proven else None
 
-    at_least = (False if growth else None for growth in _least_growth(system, budget))
-    return _answer("whether the dimension is finite", system, budget, answers(), at_least)
+    return _answer("whether the dimension is finite", system, budget, answers())
 
 
 def gk_dimension(system: RewritingSystem, budget: Budget) -> int | float:
     """It lies between the growth of a smaller quotient and that of the words that are left."""
 
     def squeezed(system: RewritingSystem) -> Attempt[int | float]:
-        least, most = 0.0, math.inf
-        for c in _counted(system, budget, smaller=True):
-            if c is not None:
-                growth = c.graph.growth()
-                least = max(least, growth) if c.is_exact else least
-                if c.model.is_faithful and (not growth or _keeps_lengths(c.model)):
-                    most = min(most, growth)
+        most = math.inf
+        for least, c in _bounded_below(system, budget):
+            if c and c.model.is_faithful and (c.longest is not None or _keeps_lengths(c.model)):
+                most = min(most, c.graph.growth())
             yield most if least == most else None
         if not system.algebra.order.by_length:
             yield from squeezed(Rewritten(system, Presentation.plain(system)).system)
 
-    at_least = (n if n == math.inf else None for n in _least_growth(system, budget))
-    return _answer("the Gelfand–Kirillov dimension", system, budget, squeezed(system), at_least)
+    return _answer("the Gelfand–Kirillov dimension", system, budget, squeezed(system))
+
+
+def _bounded_below(
+    system: RewritingSystem, budget: Budget
+) -> Iterator[tuple[int | float, Census | None]]:
+    """The censuses, each with the greatest lower bound for the growth that is known by then."""
+    least = system.recall(least_gk_dimension) or 0
+    # The bounds that need no basis take a time in step with the size of their automaton.
+    size = len(system.algebra.variables) * sum(len(f._terms) for f in system.generators)
+    due = budget.elapsed() + HEAD_START * (1 + size / 300)
+    for c in _counted(system, budget, smaller=True):
+        if c and c.is_exact:
+            least = max(least, c.graph.growth())
+        elif system.part is None and (c or budget.elapsed() > due):
+            bound = system.remembered(
+                least_gk_dimension, lambda: least_gk_dimension(system, budget)
+            )
+            least = max(least, bound)
+        yield least, c
 
 
 def hilbert_function(length: int, system: RewritingSystem, budget: Budget) -> list[int]:
@@ -125,18 +136,10 @@ def _counted(
         yield census
 
 
-def _answer(what: str, system: RewritingSystem, budget: Budget, *attempts: Attempt[T]) -> T:
-    # The bounds that need no basis take a time in step with the size of their automaton.
-    size = len(system.algebra.variables) * sum(len(f._terms) for f in system.generators)
-    answer = verdict(any_of(attempts, HEAD_START * (1 + size / 1000)))
-    if answer is None:
+def _answer(what: str, system: RewritingSystem, budget: Budget, attempt: Attempt[T]) -> T:
+    if (answer := verdict(attempt)) is None:
         raise undecided(what, system, budget)
     return answer
-
-
-def _least_growth(system: RewritingSystem, budget: Budget) -> Attempt[int | float]:
-    if system.part is None:
-        yield system.remembered(_least_growth, lambda: least_gk_dimension(system, budget))
 
 
 def _keeps_lengths(model: Model) -> bool:

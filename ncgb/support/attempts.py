@@ -40,7 +40,8 @@ class Turns(Generic[T]):
     def __iter__(self) -> Attempt[T]:
         spent = self._spent
         while spent:
-            attempt, started = min(spent, key=self._due), working_time()
+            attempt = min(spent, key=self._due) if len(spent) > 1 else next(iter(spent))
+            started = working_time()
             try:
                 # What the caller does with a result counts as the attempt's time.
                 yield next(attempt)
@@ -110,7 +111,16 @@ def only(wanted: bool, attempt: Attempt[bool]) -> Attempt[bool]:
 
 def verdict(attempt: Attempt[T]) -> T | None:
     """The first result, or None if the attempt or its time ends without one."""
-    return next((answer for answer in any_of([attempt]) if answer is not None), None)
+    try:
+        for answer in attempt:
+            if answer is not None:
+                return answer
+    except MemoryError:
+        raise Spent("memory") from None
+    except Spent as stop:
+        if stop.reason != "timeout":
+            raise
+    return None
 
 
 def in_growing_turns(way: Callable[[Budget], T | None], budget: Budget, first: float) -> Attempt[T]:

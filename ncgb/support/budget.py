@@ -80,7 +80,7 @@ class Budget:
         """The seconds that there were at the start."""
         self.algorithm = algorithm
         self.threads = None if threads is None else thread_count(threads)
-        self.executor = _checked_executor(executor)
+        self.executor = None if executor is None else _checked_executor(executor)
         self.extra = extra or {}
         """Further keyword arguments, which belong to one backend or algorithm."""
         self.compute = compute
@@ -99,7 +99,9 @@ class Budget:
         """For a question: with neither a bound nor a timeout, `settings.budget` seconds."""
         if self.bound is not None or self.timeout is not None:
             return self
-        return self.at_most(settings.budget).changed(is_default=True)
+        default = self.at_most(settings.budget)
+        default.is_default = True
+        return default
 
     def or_brief(self) -> Self:
         """For a detour, which a bound alone need not end: then it gets a look."""
@@ -111,7 +113,7 @@ class Budget:
 
     def changed(self, **attributes: Any) -> Self:
         other = object.__new__(type(self))
-        vars(other).update(vars(self), **attributes)
+        other.__dict__ = self.__dict__ | attributes
         return other
 
     def up_to(self, bound: int | None) -> Self:
@@ -190,6 +192,6 @@ class Budget:
 def _checked_executor(executor: Any) -> Executor | None:
     if type(executor).__module__.startswith("distributed.") and hasattr(executor, "get_executor"):
         executor = executor.get_executor(pure=False)
-    if executor is not None and not hasattr(executor, "submit"):
+    if not hasattr(executor, "submit"):
         raise InputError(f"the executor must be a concurrent.futures.Executor, not {executor!r}")
     return executor  # type: ignore[no-any-return]

@@ -54,8 +54,10 @@ class WordGraph:
 
     def longest(self) -> int | None:
         """The length of the longest word: None if there is no longest, −1 if there is no word."""
-        if self.growth():
-            return None
+        return None if self.growth() else self._height
+
+    @cached_property
+    def _height(self) -> int:
         height = [0] * len(self.edges)
         for (vertex,) in self.components:
             height[vertex] = max((height[t] + 1 for _, t in self.edges[vertex]), default=0)
@@ -63,6 +65,10 @@ class WordGraph:
 
     def growth(self) -> int | float:
         """Ufnarovski's criterion: the most cycles on one path, or infinity if two cycles meet."""
+        return self._growth
+
+    @cached_property
+    def _growth(self) -> int | float:
         cycles: dict[int, int] = {}
         for component in self.components:
             targets = [target for vertex in component for _, target in self.edges[vertex]]
