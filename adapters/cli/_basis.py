@@ -15,7 +15,7 @@ from argparse import Namespace
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import Status, conclude, emit, emit_json, last_line, texts_of
-from ._running import reach, read_problem, run_options
+from ._running import ideal_of, reach, read_problem, run_options
 
 
 def configure(parser: Parser) -> None:
@@ -37,7 +37,7 @@ def run(args: Namespace) -> int:
     if args.checkpoint is not None:
         options["checkpoint"] = args.checkpoint
         _stop_on_sigterm(args)
-    basis = reach(A.ideal(problem.generators), problem.bound, **options)
+    basis = reach(ideal_of(problem, args.file), problem.bound, **options)
     advice = "; the basis may be infinite, so try --bound N" * (problem.bound is None)
     status = conclude(basis.stopped, args, advice)
     if "unsaved" in basis.stats:

@@ -20,7 +20,7 @@ from ncgb.support.budget import Budget, Spent
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, Status, emit, emit_json, explain, say, status_after, stop_behind
-from ._running import read_polynomials, read_problem, run_options
+from ._running import ideal_of, read_polynomials, read_problem, run_options
 
 if TYPE_CHECKING:
     from ncgb import Ideal, Polynomial
@@ -50,7 +50,7 @@ def run(args: Namespace) -> int:
     f, *others = read_polynomials(args, problem.algebra, [args.polynomial])
     if others:
         raise InputError("one polynomial is expected, not several", source="standard input")
-    ideal, backend = problem.algebra.ideal(problem.generators), options["backend"]
+    ideal, backend = ideal_of(problem, args.file), options["backend"]
     budget = Budget(problem.bound, options["timeout"])
     result: dict[str, Any] = {"member": None}
     lines, status = [], Status.DONE

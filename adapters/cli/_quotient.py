@@ -27,7 +27,7 @@ from ncgb.support.budget import LOOK
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import conclude, emit, emit_json, explain, say, stop_behind
-from ._running import read_problem, run_options
+from ._running import ideal_of, read_problem, run_options
 
 T = TypeVar("T")
 
@@ -44,7 +44,9 @@ def configure(parser: Parser) -> None:
 def run(args: Namespace) -> int:
     problem = read_problem(args)
     options = run_options(args)
-    quotient = problem.algebra.quotient(problem.generators, bound=problem.bound, **options)
+    quotient = problem.algebra.quotient(
+        ideal_of(problem, args.file), bound=problem.bound, **options
+    )
     survey = Survey(quotient)
     try:
         survey.make()

@@ -2,7 +2,7 @@
 
 The last line says whether the basis is "complete" or "settled up to length d"; with --json,
 "final" says whether the forms are proven to be those of the whole ideal. With neither a bound nor
-a timeout, they get ten seconds. The polynomial -h must follow "--".
+a timeout, the basis and the division get ten seconds each. The polynomial -h must follow "--".
 
 examples:
   ncgb reduce problem.txt 'z*y*x' '-2xy + 1'
@@ -21,7 +21,7 @@ from ncgb.support.budget import STAGE, Budget
 
 from ._flags import Parser, add_file, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, conclude, emit, emit_json, last_line, say, stop_behind, texts_of
-from ._running import reach, read_polynomials, read_problem, run_options
+from ._running import ideal_of, reach, read_polynomials, read_problem, run_options
 
 if TYPE_CHECKING:
     from ncgb import GroebnerBasis, Ideal
@@ -49,7 +49,7 @@ def run(args: Namespace) -> int:
     problem = read_problem(args)
     polynomials = read_polynomials(args, problem.algebra, args.polynomials)
     budget = Budget(problem.bound, args.timeout).or_default()
-    ideal, options = problem.algebra.ideal(problem.generators), run_options(args)
+    ideal, options = ideal_of(problem, args.file), run_options(args)
     forms: Sequence[Polynomial] | None = None
     if problem.bound is None:
         basis, forms = _unbounded(ideal, polynomials, budget, options)
@@ -63,10 +63,12 @@ def run(args: Namespace) -> int:
         settings.memory_limit = None
     stopped, is_final = basis.stopped, forms is not None
     try:
-        if forms is None and (args.timeout is None or args.backend not in (None, "native")):
+        is_unlimited = budget.timeout is None or (budget.is_default and basis.complete)
+        if forms is None and (is_unlimited or args.backend not in (None, "native")):
             forms = basis.normal_forms(polynomials)
         elif forms is None:
-            division = Budget(None, max(budget.seconds(), _SECONDS_OVER))
+            left = None if budget.is_default else max(budget.seconds(), _SECONDS_OVER)
+            division = Budget(None, left).or_default()
             forms = basis._basis.normal_forms(polynomials, division)
         is_final = is_final or all(map(basis._basis.is_final, forms))
     except UNANSWERED as error:
@@ -95,7 +97,6 @@ def _unbounded(
             length = ideal._system.run.state.reached
     basis = reach(ideal, length, within=budget, **options)
     if length is not None and not basis.complete and not basis.stopped and is_native:
-        seconds = min(_SECONDS_FOR_PROOF, budget.seconds())
-        further = reach(ideal, None, **{**options, "timeout": seconds})
+        further = reach(ideal, None, within=budget.at_most(_SECONDS_FOR_PROOF), **options)
         basis = further if further.complete or further.stopped == "interrupt" else basis
     return basis, forms

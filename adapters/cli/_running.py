@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from ncgb import InputError, Interrupted, Undecided, settings
+from ncgb import InputError, Interrupted, Undecided, load, settings
 from ncgb.support.budget import Budget
 from ncgb.support.limits import excerpt
 from ncgb.syntax.parser import Parser
@@ -32,6 +33,22 @@ def read_problem(args: Namespace, file: str | None = None) -> formats.Problem:
     for note in problem.notes:
         say(note)
     return problem._replace(bound=None) if dropped else problem
+
+
+def ideal_of(problem: formats.Problem, file: str) -> Ideal:
+    """A basis that was saved may belong to an ideal that is known only in part."""
+    ideal = problem.algebra.ideal(problem.generators)
+    if is_stored(problem, file):
+        with suppress(InputError):
+            if not (stored := load(file).ideal).complete:
+                say(f"only a part of the ideal is known, found up to length {stored.bound}")
+                moved = stored._system.derive(ideal.gens(), ideal.algebra)
+                return stored if stored.algebra == ideal.algebra else ideal._of(moved)
+    return ideal
+
+
+def is_stored(problem: formats.Problem, file: str) -> bool:
+    return "sha256" in problem.extras and "data" in problem.extras and file != "-"
 
 
 def read_polynomials(args: Namespace, algebra: FreeAlgebra, texts: list[str]) -> list[Polynomial]:

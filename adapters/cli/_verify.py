@@ -21,7 +21,7 @@ from ncgb.support.limits import excerpt
 
 from ._flags import CHOICES, Parser, add_json, add_problem_flags, add_run_flags
 from ._output import UNANSWERED, Status, emit, emit_json, explain, status_after, stop_behind
-from ._running import read_problem, run_options
+from ._running import ideal_of, is_stored, read_problem, run_options
 
 if TYPE_CHECKING:
     from ncgb import FreeAlgebra, Polynomial
@@ -37,7 +37,7 @@ def configure(parser: Parser) -> None:
 def run(args: Namespace) -> int:
     problem = read_problem(args)
     claims = problem.extras
-    if "sha256" in claims and "data" in claims and args.file != "-":
+    if is_stored(problem, args.file):
         stored = load(args.file)
         claims = {
             "basis": stored._basis.texts(),
@@ -52,7 +52,7 @@ def run(args: Namespace) -> int:
             raise InputError(f'"complete" is true or false, not {excerpt(complete)}')
     except InputError as error:
         raise InputError(error.cause, source=args.file) from None
-    ideal, bound = problem.algebra.ideal(problem.generators), problem.bound
+    ideal, bound = ideal_of(problem, args.file), problem.bound
     basis: list[Polynomial] | GroebnerBasis = elements
     if isinstance(stats := claims.get("stats"), dict) and bound is not None:
         basis = GroebnerBasis(ideal, elements, bound=bound, complete=bool(complete), stats=stats)

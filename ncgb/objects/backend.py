@@ -72,6 +72,7 @@ class Computation:
 
     def __init__(self, backend: str | Backend | None, *options: object) -> None:
         self.backend, self.options = backend, options
+        self.is_in_process = backend in (None, "native")
 
     def __eq__(self, other: object) -> bool:
         """Whether the bases of one serve the other."""

@@ -81,11 +81,9 @@ class LiftedBasis(NamedTuple):
         return reduced("lifted basis", *self)
 
 
-def lift(
-    owner: Generated[Any], value: Any, bound: int | None, timeout: float | None, backend: _Choice
-) -> Certificate:
+def lift(owner: Generated[Any], value: Any, budget: Budget, backend: _Choice) -> Certificate:
     f, backend = owner._encode(value), backend or owner.algebra._options.get("backend")
-    with owner._asking(bound, timeout, backend=backend) as budget:
+    with owner._spending(budget):
         cofactors = backend_method(backend, "lift")(owner._span, f, _options(backend, budget))
     if cofactors is None:
         raise NotMember(f"{excerpt(str(owner._decode(f)))} is not a member, so it has no lift")

@@ -6,6 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
+from ..bases.partial import Part, inherited
+from .groebner_basis import Claims
+
 if TYPE_CHECKING:
     from ..polynomials.polynomial import Polynomial
     from .free_algebra import FreeAlgebra
@@ -105,6 +108,12 @@ class Constructions:
         return [
             f for g in listed(arguments) for f in (read(g) if isinstance(g, str) else [convert(g)])
         ]
+
+
+def mark_of(arguments: tuple[Any, ...]) -> Part | None:
+    """If the one argument is the basis of a part, what is made from it is a part too."""
+    is_basis = len(arguments) == 1 and isinstance(arguments[0], Claims)
+    return inherited(arguments[0]._basis.system.part) if is_basis else None
 
 
 def listed(arguments: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -9,7 +9,7 @@ from ..bases.rewriting_system import RewritingSystem
 from ..coefficients.rings import Ring
 from ..polynomials.algebra import Algebra
 from ..words.orders import Order
-from .constructions import Constructions
+from .constructions import Constructions, mark_of
 from .generated import Generated
 from .ideal import Ideal
 
@@ -34,7 +34,9 @@ class FreeAlgebra(Algebra, Constructions):
         >>> FreeAlgebra("ZZ", "x, y").ideal("xy = yx, x^2 = 1").gens()
         (x*y - y*x, x^2 - 1)
         """
-        return Ideal._of(RewritingSystem(self, self._relations(generators)))
+        return Ideal._of(
+            RewritingSystem(self, self._relations(generators), part=mark_of(generators))
+        )
 
     def quotient(
         self,

@@ -15,7 +15,7 @@ from ..support import limits
 from ..support.limits import excerpt
 from ..support.settings import whole_number
 from ..syntax.names import make_names
-from .constructions import listed
+from .constructions import listed, mark_of
 from .presented import relations_of
 from .submodule import Submodule
 from .vector import Vector
@@ -95,7 +95,7 @@ class FreeModule:
         given = listed(generators)
         if len(generators) == 1 and given and not any(map(self._is_vector, given)):
             given = generators
-        return Submodule(self, given)
+        return Submodule(self, given, mark_of(generators))
 
     def hom(self, images: Sequence[Any], modulo: Any = None) -> ModuleMap:
         """The map that takes the free generators to `images`.

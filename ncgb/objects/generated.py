@@ -110,7 +110,7 @@ class Generated(Generic[Element]):
         """
         from .certificate import lift
 
-        return lift(self, f, bound, timeout, backend)
+        return lift(self, f, self._budget(bound, timeout, backend=backend).or_default(), backend)
 
     def lift_basis(
         self,

@@ -51,7 +51,7 @@ class Homomorphism:
             raise Undecided("whether the map is well defined: not all relations are known")
 
     def images(self) -> tuple[Any, ...]:
-        return tuple(map(self.codomain, self._images))
+        return tuple(map(self.codomain._unreduced, self._images))
 
     def __call__(self, value: Any) -> Any:
         f = self.domain._representative(value)
@@ -109,7 +109,7 @@ class Homomorphism:
 
         with self._asking(bound, timeout) as budget:
             found = graph.kernel(budget.natively()).defined_by(test=test)
-        return self.domain.ideal()._from_preimage(found)
+        return self.domain.ideal()._from_preimage(found, budget)
 
 
 def _by_variable(domain: Any, images: Iterable[Any] | Mapping[Any, Any]) -> list[Any]:

@@ -11,6 +11,7 @@ from ..bases.span import Span
 from ..coefficients.rings import Ring
 from ..polynomials.abridged import ideal_latex
 from ..polynomials.polynomial import Polynomial
+from ..support.budget import Budget
 from .backend import Backend
 from .generated import Generated
 from .groebner_basis import GroebnerBasis
@@ -122,5 +123,5 @@ class Ideal(TwoSided[Polynomial]):
     def _wrap_basis(self, basis: Basis) -> GroebnerBasis:
         return GroebnerBasis._of(basis, self)
 
-    def _from_preimage(self, system: RewritingSystem) -> Any:
+    def _from_preimage(self, system: RewritingSystem, budget: Budget) -> Any:
         return Ideal._of(system)

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..support.limits import excerpt
 from ..support.settings import whole_number
 from .backend import Backend
-from .certificate import NotMember, syzygies
+from .certificate import NotMember, lift, syzygies
 from .free_module import FreeModule
 from .presented import relations_of
 from .submodule import Submodule
@@ -39,8 +39,9 @@ class Matrix:
     ) -> None:
         relations_of(algebra)
         self.algebra = algebra
-        sources = [*made_from, rows] if isinstance(rows, Matrix) else made_from
-        self._part: Part | None = inherited(*(source._part for source in sources))
+        if isinstance(rows, Matrix):
+            made_from, columns = [*made_from, rows], rows.shape[1] if columns is None else columns
+        self._part: Part | None = inherited(*(source._part for source in made_from))
         self._bound = None if self._part is None else self._part.bound
         own = type(algebra.zero())
         self._rows = [
@@ -52,7 +53,7 @@ class Matrix:
             widths.add(whole_number("the number of columns", columns, 0))
         if len(widths) > 1:
             raise InputError(f"the rows differ in length: {min(widths)} and {max(widths)}")
-        self.shape = len(self._rows), max(widths, default=0)
+        self.shape: tuple[int, int] = len(self._rows), max(widths, default=0)
         self._spans: dict[str, Submodule] = {}
 
     @property
@@ -205,7 +206,7 @@ class Matrix:
     def _solve(
         self, side: str, other: Any, bound: int | None, timeout: float | None, backend: Any
     ) -> Matrix:
-        budget = self._span(side)._budget(bound, timeout).or_default()
+        budget = self._span(side)._budget(bound, timeout, backend=backend).or_default()
         other = other if isinstance(other, Matrix) else Matrix(self.algebra, other)
         line = "row" if side == "left" else "column"
         if other.shape[side == "left"] != self.shape[side == "left"]:
@@ -213,8 +214,7 @@ class Matrix:
         lifts = []
         for i, vector in enumerate(other._vectors(side)):
             try:
-                limits = budget.bound, budget.time_left()
-                lifts.append(self._span(side).lift(vector, *limits, backend=backend))
+                lifts.append(lift(self._span(side), vector, budget, backend))
             except NotMember:
                 raise InputError(f"there is no solution: {line} {i} is no combination") from None
         return self._factor(side, lifts, other)

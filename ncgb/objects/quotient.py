@@ -24,7 +24,7 @@ from ..syntax.names import make_names
 from ..words.normal_words import WordGraph
 from ..words.orders import Word
 from .backend import make_budget
-from .constructions import Constructions
+from .constructions import Constructions, mark_of
 from .free_algebra import FreeAlgebra
 from .generated import Generated
 from .ideal import Ideal
@@ -77,10 +77,13 @@ class QuotientAlgebra(Constructions):
 
     def __call__(self, value: Any = 0) -> QuotientElement:
         """The class of a text, a number, a polynomial, or an element of a larger quotient."""
-        if isinstance(value, QuotientElement) and value.parent() == self:
+        if isinstance(value, QuotientElement) and value.parent() is self:
             return value
-        element = QuotientElement(self, self._representative(value))
-        element._reduce()
+        element = self._class_of(f := self._representative(value))
+        if isinstance(value, QuotientElement):
+            element._variable = value._variable and self.cover.convert(value._variable)
+        elif [*map(len, f._terms)] == [1] and f == f.leading_monomial():
+            element._variable = f
         return element
 
     def gens(self) -> tuple[QuotientElement, ...]:
@@ -101,7 +104,7 @@ class QuotientAlgebra(Constructions):
 
     def ideal(self, *generators: Any) -> QuotientIdeal:
         """The two-sided ideal of these elements or texts, or of one list of them."""
-        return QuotientIdeal(self, self._relations(generators))
+        return QuotientIdeal(self, self._relations(generators), mark_of(generators))
 
     def quotient(self, *relations: Any) -> QuotientAlgebra:
         """The quotient by further relations, or by an ideal of this algebra or of its cover."""
@@ -267,7 +270,7 @@ class QuotientAlgebra(Constructions):
     @cached_property
     def _key(self) -> tuple[Any, ...]:
         # Generators that are only a part do not tell which ideal is meant.
-        meant = None if self.relations.complete else id(self.relations)
+        meant = None if self.relations.complete else id(self._system)
         return self.cover, frozenset(filter(None, self.relations.gens())), meant
 
     @property
@@ -310,6 +313,11 @@ class QuotientAlgebra(Constructions):
 
     def _unreduced(self, f: Polynomial) -> QuotientElement:
         return QuotientElement(self, f)
+
+    def _class_of(self, f: Polynomial) -> QuotientElement:
+        element = QuotientElement(self, f)
+        element._reduce()
+        return element
 
     def _groups(
         self, degree: int, bound: Any = None, timeout: Any = None

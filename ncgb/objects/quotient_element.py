@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..ideals.normal_forms import final_form
 from ..ideals.solution import Solution
 from ..polynomials.polynomial import Polynomial
-from ..support.budget import LOOK, Budget
+from ..support.budget import LOOK, Budget, Spent
 from ..support.limits import check, excerpt
 
 if TYPE_CHECKING:
@@ -39,9 +39,8 @@ class QuotientElement:
         self._is_final = not form
         self._basis: Basis | None = None
         """The basis for which `_form` is normal."""
-        is_variable = len(form._terms) == 1 and [*map(len, form._terms)] == [1]
-        self._variable = form if is_variable and form == form.leading_monomial() else None
-        """The variable that it was made from, which others may equal."""
+        self._variable: Polynomial | None = None
+        """The variable that it was named as, which others may equal. A result has none."""
 
     def parent(self) -> QuotientAlgebra:
         return self._parent
@@ -68,15 +67,17 @@ class QuotientElement:
 
     def is_zero(self) -> bool:
         """True or False with a proof; else raises `Undecided`."""
-        if self._reduce():
+        if self._is_final:
             return not self._form
         with self._parent._asking() as budget:
+            if self._reduce(budget):
+                return not self._form
             return self._parent.relations._contains(self._form, budget)
 
     def commutator(self, other: Any) -> QuotientElement:
         """[self, other] = self·other − other·self."""
         f, g = self._form, self._parent._representative(other)
-        return self._parent(f * g - g * f)
+        return self._parent._class_of(f * g - g * f)
 
     def coordinates(self) -> list[Coefficient]:
         """The coefficients in `parent().basis()`."""
@@ -98,16 +99,25 @@ class QuotientElement:
         columns = self._parent._coordinates([f * w if side == "left" else w * f for w in words])
         return [list(row) for row in zip(*columns, strict=True)]
 
-    def _reduce(self) -> bool:
-        """By the quotient's working basis. Whether that leaves the form final."""
-        if not self._is_final:
-            working, f = self._parent._working, self._form
-            if (basis := working.at_hand(f)) is None:
-                with self._parent._asking() as budget:
-                    basis = working.grow(f, budget)
-            if basis is not self._basis:
-                (self._form,), self._basis = basis.normal_forms([f], Budget()), basis
+    def _reduce(self, budget: Budget | None = None) -> bool:
+        """By the quotient's working basis, if there is time. Whether the form is then final."""
+        if self._is_final:
+            return True
+        parent, f = self._parent, self._form
+        if (basis := parent._working.at_hand(f)) is None:
+            with parent.relations._spending(budget or parent._budget()) as budget:
+                basis = parent._working.grow(f, budget)
+        if basis is not self._basis:
+            is_plain = basis.complete and not parent._options
+            budget = budget or (Budget() if is_plain else parent._budget())
+            try:
+                allowed = budget.without_default() if basis.complete else budget
+                (self._form,) = basis.normal_forms([f], allowed)
                 self._is_final = basis.is_final(self._form)
+            except Spent as stop:
+                if stop.reason != "timeout":
+                    raise
+            self._basis = basis
         return self._is_final
 
     def _as_variable(self) -> Polynomial:
@@ -124,7 +134,7 @@ class QuotientElement:
         from ..ideals.inverse import inverse
 
         if self.lift().degree() <= 0 and self._parent.ring.is_field:
-            return self._parent(self._form**-n)
+            return self._parent._class_of(self._form**-n)
         with self._parent._asking() as budget:
             found = inverse(self._parent._system, self._form, budget.natively())
         if found is None:
@@ -132,7 +142,7 @@ class QuotientElement:
                 f"no inverse of {excerpt(str(self))} was found among its own polynomials; if it is "
                 "to have one, add a variable X and relations that make both products with X 1"
             )
-        return self._parent(found) ** n
+        return self._parent._class_of(found) ** n
 
     def _operand(self, other: Any) -> Polynomial | None:
         if isinstance(other, QuotientElement):
@@ -147,7 +157,7 @@ class QuotientElement:
 
     def _combine(self, operation: Any, other: Any) -> QuotientElement:
         g = self._operand(other)
-        return NotImplemented if g is None else self._parent(operation(self._form, g))
+        return NotImplemented if g is None else self._parent._class_of(operation(self._form, g))
 
     def __add__(self, other: Any) -> QuotientElement:
         return self._combine(operator.add, other)
@@ -171,7 +181,7 @@ class QuotientElement:
         return self._combine(lambda f, g: f * (1 / g), other)
 
     def __neg__(self) -> QuotientElement:
-        return self._parent(-self._form)
+        return self._parent._class_of(-self._form)
 
     def __pos__(self) -> QuotientElement:
         return self
@@ -210,7 +220,7 @@ class QuotientElement:
             and other._reduce()
         ):
             return self._form == other._form
-        return self._parent(self._form - g).is_zero()
+        return QuotientElement(self._parent, self._form - g).is_zero()
 
     def __hash__(self) -> int:
         from ..ideals.hashing import Hashes

@@ -12,6 +12,7 @@ from ..bases.span import Span
 from ..coefficients.rings import Ring
 from ..polynomials.abridged import ideal_latex
 from ..polynomials.polynomial import Polynomial
+from ..support.budget import Budget
 from .groebner_basis import GroebnerBasis
 from .ideal import Ideal
 from .two_sided import TwoSided
@@ -19,6 +20,8 @@ from .two_sided import TwoSided
 if TYPE_CHECKING:
     from .quotient import QuotientAlgebra
     from .quotient_element import QuotientElement
+
+_FOR_TIDYING = 1 / 4
 
 
 class QuotientIdeal(TwoSided["QuotientElement"]):
@@ -44,7 +47,7 @@ class QuotientIdeal(TwoSided["QuotientElement"]):
         return Ideal._of(self._system)
 
     def gens(self) -> tuple[QuotientElement, ...]:
-        return tuple(map(self.algebra, self._generators))
+        return tuple(map(self.algebra._unreduced, self._generators))
 
     def groebner_basis(
         self, bound: Any = None, timeout: Any = None, **options: Any
@@ -80,12 +83,16 @@ class QuotientIdeal(TwoSided["QuotientElement"]):
     def _wrap_basis(self, basis: Basis) -> GroebnerBasis:
         return GroebnerBasis._of(basis, self.preimage)
 
-    def _from_preimage(self, system: RewritingSystem) -> Any:
-        forms = (self.algebra(f)._form for f in system.generators)
+    def _from_preimage(self, system: RewritingSystem, budget: Budget) -> Any:
+        """Dropping what is zero here gets a little more than the time that may have run out."""
+        algebra = self.algebra
+        if budget.timeout is not None:
+            algebra = algebra._within(algebra._budget().at_most(budget.timeout * _FOR_TIDYING))
+        forms = (algebra._class_of(f)._form for f in system.generators)
         return QuotientIdeal(self.algebra, filter(None, forms), system.part)
 
     def _encode(self, value: Any) -> Polynomial:
         return self.algebra._representative(value)
 
     def _decode(self, f: Polynomial) -> QuotientElement:
-        return self.algebra(f)
+        return self.algebra._class_of(f)

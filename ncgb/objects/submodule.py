@@ -13,6 +13,7 @@ from ..polynomials.abridged import listed_text
 from ..polynomials.polynomial import Polynomial
 from ..support.budget import Budget
 from .backend import Backend
+from .constructions import mark_of
 from .generated import Generated
 from .groebner_basis import Claims, GroebnerBasis
 from .pickles import reduced
@@ -97,7 +98,9 @@ class OneSidedIdeal(Submodule):
 
     @classmethod
     def _of(cls, algebra: Any, side: str, generators: tuple[Any, ...]) -> OneSidedIdeal:
-        return cls(algebra.free_module(1, side), algebra._relations(generators))
+        return cls(
+            algebra.free_module(1, side), algebra._relations(generators), mark_of(generators)
+        )
 
     def __repr__(self) -> str:
         return self._described(f"{self.module.side.title()} ideal", self.gens())

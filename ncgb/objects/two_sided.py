@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 from ..bases.rewriting_system import RewritingSystem
 from ..errors import InputError
 from ..support.bounded_list import Bounded
+from ..support.budget import Budget
 from ..support.limits import excerpt
 from .generated import Element, Generated
 from .pickles import reduced, register
@@ -133,9 +134,9 @@ class TwoSided(Generated[Element]):
     ) -> Self:
         """These need the engine's record or orders of their own, so no other backend is asked."""
         with self._asking(bound, timeout, backend="native") as budget:
-            return self._from_preimage(compute(self._system, *arguments, budget.natively()))
+            return self._from_preimage(compute(self._system, *arguments, budget.natively()), budget)
 
-    def _from_preimage(self, system: RewritingSystem) -> Self:
+    def _from_preimage(self, system: RewritingSystem, budget: Budget) -> Self:
         """An ideal of the free algebra that holds the relations, as one of this ideal's algebra."""
         raise NotImplementedError
 

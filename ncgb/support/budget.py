@@ -89,7 +89,8 @@ class Budget:
         self.is_default = False
         self.progress = Progress()
         # Work that is done elsewhere takes none of this process's time.
-        self._clock = working_time if compute is None and executor is None else time.monotonic
+        is_here = executor is None and (compute is None or getattr(compute, "is_in_process", False))
+        self._clock = working_time if is_here else time.monotonic
         self._started, self._peak = self._clock(), peak_memory()
         self._deadline = time.monotonic() + (math.inf if self.timeout is None else self.timeout)
         self._allowance = math.inf
