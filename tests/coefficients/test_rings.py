@@ -1,6 +1,7 @@
 """The rings without parameters."""
 
 import itertools
+import pickle
 
 import pytest
 
@@ -32,3 +33,9 @@ def test_symmetric_residues():
         assert (r - n) % m == 0
         assert -m < 2 * r <= m
     assert parse_ring(str(Zmod(10**5000))) == Zmod(10**5000)
+
+
+@pytest.mark.parametrize("ring", [GF(7), GF(2**89 - 1), Zmod(12), Zmod(2**64)], ids=str)
+def test_a_residue_can_be_pickled(ring):
+    residue = pickle.loads(pickle.dumps(ring(-2)))
+    assert type(residue) is type(ring.one) and residue + ring(2) == ring.zero

@@ -139,8 +139,8 @@ def test_there_is_no_lift_without_a_proof():
     A = FreeAlgebra(ZZ, "x, y")
     with pytest.raises(InputError, match="not a member"):
         A.ideal("2*x").lift("x")
-    with pytest.raises(Undecided, match="bound 3"):
-        A.ideal("x*y*x - y*x*y").lift(NEEDS_LENGTH_7, bound=3)
+    with pytest.raises(Undecided, match="time ran out"):
+        A.ideal("x*y*x - y*x*y").lift(NEEDS_LENGTH_7, timeout=0)
     assert list(A.ideal().lift(0)) == []
 
 

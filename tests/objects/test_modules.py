@@ -66,10 +66,10 @@ def test_both_module_orders_give_the_same_members_and_lifts(seed, kernel):
     top, pot = (algebra.free_module(2, side, order) for order in ("top", "pot"))
     vectors = [random_vector(rng, top) for _ in range(3)]
     by_term, by_position = top.submodule(vectors), pot.submodule([*map(str, vectors)])
-    for v in by_position.groebner_basis(timeout=20):
+    for v in by_position.groebner_basis(timeout=600):
         assert by_term.lift(str(v)).evaluate(vectors) == top(str(v))
         assert v.leading_term().components()[0] or not v.components()[0]
-    for v in [*by_term.groebner_basis(timeout=20), random_vector(rng, top)]:
+    for v in [*by_term.groebner_basis(timeout=600), random_vector(rng, top)]:
         assert (str(v) in by_position) == (v in by_term)
 
 

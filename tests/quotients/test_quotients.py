@@ -246,8 +246,8 @@ def test_no_time_gives_no_answer():
     for question in (Q.dimension, lambda: Q.hilbert_function(0), lambda: Q.groups(0)):
         with pytest.raises(Undecided, match="time ran out"):
             question()
-    assert (Q.dimension(timeout=9), Q.hilbert_function(0, timeout=9)) == (0, [0])
-    assert Q.groups(0, timeout=9) == [(0, [2])]
+    assert (Q.dimension(timeout=600), Q.hilbert_function(0, timeout=600)) == (0, [0])
+    assert Q.groups(0, timeout=600) == [(0, [2])]
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -207,3 +207,13 @@ def test_within_the_limits():
     assert B(str(f)) == f
     assert B("".join(f"x{i}" for i in word)).leading_word() == word
     assert A("(" * 5000 + "x" + ")" * 5000) == x
+
+
+@pytest.mark.parametrize("separator", [", ", "; ", "\n"])
+def test_several_relations_in_one_text(separator):
+    B = FreeAlgebra("ZZ", "x, y")
+    text, relations = f"[x, y] = 1{separator}x^2", (B("x*y - y*x - 1"), B("x^2"))
+    assert B.ideal(text).gens() == B.left_ideal(text).gens() == relations
+    assert (
+        B.quotient(text).relations.gens() == B.quotient().ideal(text).preimage.gens() == relations
+    )

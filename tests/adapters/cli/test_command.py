@@ -15,6 +15,7 @@ import ncgb
 from ncgb.adapters.cli import _COMMANDS, main
 from ncgb.adapters.cli._output import texts_of
 from ncgb.support.budget import Spent
+from tests.helpers.clocks import Clocks
 from tests.helpers.oracle import TSEITIN
 
 TWO_TERMS = "variables: x, y\n2x, 3y\n"
@@ -122,8 +123,7 @@ UNSOLVABLE = "variables: a, b, c, d, e\n" + TSEITIN
 
 
 def test_reduce_never_hangs(run, file, monkeypatch):
-    monkeypatch.setattr(ncgb.settings, "budget", 0.3)
-    monkeypatch.setattr("ncgb.adapters.cli._reduce._SECONDS_FOR_PROOF", 0.01)
+    Clocks(monkeypatch, tick=0.002)
     status, out, err = run("reduce", file(ENDLESS + "0"), "x^2yx + yxy")
     assert (status, out, err) == (0, "y*x*y^2 + y*x*y\nsettled up to length 4\n", "")
     status, out, err = run("reduce", file("variables: x, y\n2xy + x"), "2xy")
@@ -133,7 +133,8 @@ def test_reduce_never_hangs(run, file, monkeypatch):
 
 
 @pytest.mark.parametrize("limit", [("--timeout", "0.1"), ("--memory-limit", "1M")])
-def test_a_limit_gives_status_3_and_what_was_reached(limit, run, file):
+def test_a_limit_gives_status_3_and_what_was_reached(limit, run, file, monkeypatch):
+    Clocks(monkeypatch, tick=0.0002)
     before = ncgb.settings.memory_limit
     status, out, err = run("basis", file(ENDLESS), *limit, "--json")
     assert (status, is_one_plain_line(err)) == (3, True)
@@ -152,7 +153,7 @@ QUESTIONS = [["reduce", "xy - yx"], ["member", "xy - yx"], ["quotient"]]
 def test_only_a_limit_that_was_given_makes_an_open_question_a_stop(
     question, run, file, monkeypatch
 ):
-    monkeypatch.setattr(ncgb.settings, "budget", 0.05)
+    Clocks(monkeypatch, tick=100)
     command, *rest = question
     for flags, expected in [([], 0), (["--bound", 4], 0), (["--timeout", 0], 3)]:
         status, out, err = run(command, file(OPEN), *rest, *flags, "--json")

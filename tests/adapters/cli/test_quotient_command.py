@@ -2,10 +2,11 @@ import json
 
 import pytest
 
-from ncgb import settings
 from ncgb.adapters.cli import main
 from ncgb.objects.quotient import QuotientAlgebra
 from tests.helpers.cases import load_cases
+from tests.helpers.clocks import Clocks
+from tests.helpers.oracle import TSEITIN
 
 
 @pytest.fixture
@@ -53,17 +54,22 @@ def test_a_finite_quotient_has_every_length(run):
 
 
 def test_what_is_not_proven_is_null(run):
-    result = run("x*y*x - y*x*y - 1, x^2*y^2*x - y, y^3*x^3 - x", "--bound", "3", "--json")
+    result = run("x*y*x - y*x*y - 1, x^2*y^2*x - y", "--timeout", "0", "--json", status=3)
     assert result == dict.fromkeys(result)
+    result = run(f"variables: a, b, c, d, e\n{TSEITIN}", "--bound", "3", "--json")
+    assert result["hilbert_series"] is None
+
+
+def test_a_bound_gives_the_table_of_a_graded_ideal(run):
     result = run("x*y*x - y*x*y", "--bound", "4", "--ring", "Zmod(4)", "--json")
-    assert result["hilbert"] == [1, 2, 4, 7, 12] and result["hilbert_series"] is None
+    assert result["hilbert"] == [1, 2, 4, 7, 12]
     assert result["gk_dimension"] == "infinite"
     assert result["groups"][2] == {"rank": 0, "torsion": [4] * 4}
 
 
 def test_only_a_timeout_that_was_given_is_a_stop(run, monkeypatch):
     assert run("x*y*x - y*x", "--timeout", "0", "--json", status=3)["gk_dimension"] is None
-    monkeypatch.setattr(settings, "budget", 0.2)
+    Clocks(monkeypatch, tick=100)
     assert run("x*y*x - y*x", "--json")["gk_dimension"] is None
 
 
