@@ -14,7 +14,7 @@ from ..bases.basis import Basis
 from ..bases.rewriting_system import RewritingSystem
 from ..polynomials.new_letters import collected
 from ..polynomials.polynomial import Polynomial
-from ..support.budget import Budget
+from ..support.budget import Budget, Spent
 from ..syntax.term_arithmetic import Terms
 from ..words.normal_words import WordGraph, ordered_words
 from ..words.orders import Word
@@ -79,11 +79,19 @@ class OrderedBasis:
         monomials.check = budget.check
         if not self._is_begun:
             given = (terms for f in self.system.generators for terms in self._folded(f))
-            self._run.add([*map(monomials.ordered, given), *monomials.overlaps()])
+            members = [*map(monomials.ordered, given), *monomials.overlaps()]
+            self._run = Buchberger(monomials, members, self.system.markers)
             self._is_begun = True
         while not self.complete and not pause():
             budget.check()
-            self._run.step()
+            # Ctrl-C may tear a step and lose members, so the run then begins again.
+            self._is_begun = False
+            try:
+                self._run.step()
+            except Spent:
+                self._is_begun = True
+                raise
+            self._is_begun = True
 
     @property
     def complete(self) -> bool:

@@ -27,7 +27,7 @@ class Element(NamedTuple):
 class Buchberger:
     """A strong left basis. Relations, which hold no marker, are closed on the right too.
 
-    Each step either happens whole or not at all, so a stop loses nothing else.
+    The budget stops a step only before it has changed anything, so nothing else is lost.
     """
 
     def __init__(

@@ -183,7 +183,7 @@ class Explorer:
             if (rank := rng.choice(self._ranks)) and rng.random() < 0.7:
                 parent = rank[int(len(rank) * rng.random() ** 3)][2].rewritten
             else:
-                parent = rng.choice(self._first)
+                parent = rng.choice(self._first or [Rewritten(self._system)])
             if (presentation := neighbour(parent, rng)) not in self.tried:
                 return self._candidate(presentation)
         return None

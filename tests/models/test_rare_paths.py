@@ -8,8 +8,11 @@ from ncgb.ideals.hashing import Hashes
 from ncgb.ideals.relations_among_words import reduced_by_lattice
 from ncgb.ideals.solution import Solution
 from ncgb.ideals.word_problem import _by_grading, solve
+from ncgb.models.almost_commutative import OrderedBasis
+from ncgb.models.buchberger import Buchberger
 from ncgb.models.model import Model
 from ncgb.models.presentation import Presentation, Rewritten
+from ncgb.models.probing import Explorer
 from ncgb.support.attempts import verdict
 from ncgb.support.budget import Budget
 
@@ -64,3 +67,24 @@ def test_a_counterexample_over_polynomial_coefficients():
     quotient, _ = I.counterexample("x - q")
     assert quotient("x^2 - q") == 0
     assert quotient("x - q") != 0
+
+
+def test_an_interrupt_loses_no_member_of_a_basis_on_ordered_monomials(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    A = FreeAlgebra(QQ, "x, y")
+    basis = OrderedBasis(A.ideal("[x, y]", "x^2 - y")._system, [A("[x, y]")])
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Buchberger, "_insert", interrupt)
+        basis.advance(Budget(), lambda: False)
+    assert not basis.complete
+    basis.advance(Budget(), lambda: False)
+    assert basis.normal_forms([A("x^4")], Budget()) == [A("y^2")]
+
+
+def test_the_search_goes_on_after_an_interrupt_has_ended_its_openings():
+    explorer = Explorer.of(FreeAlgebra(QQ, "x, y").ideal("[x, y]")._system)
+    explorer._openings.close()
+    explorer.step(Budget())
+    assert len(explorer.tried) == 1
