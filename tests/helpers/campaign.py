@@ -119,6 +119,10 @@ class Trial:
         self.other = listed(rng, self.ring, self.A.variables)
         self.notes = {"relisted": case.source(self.other)}
         self.misses = Counter()
+        self.unfinished = None
+        """A model whose basis is not complete."""
+        self.used = None
+        """A copy that remembers all earlier questions."""
 
     # Keeping the books
 
@@ -167,6 +171,8 @@ class Trial:
     def copies(self, frame=(), target=lambda I: I._system):
         """New ones. The system that the question will search is handed a model."""
         found = {"given": self.case.build(), "relisted": self.case.build(self.other)}
+        if self.used is not None:
+            found["used"] = self.used
         for route in ("model", "ordered"):
             I = self.case.build()
             model = self.ask(route, forced_model, self.rng, target(I), frame, route == "ordered")
@@ -241,8 +247,6 @@ class Trial:
             found["residues"] = self.ask("residues", verdict, attempt)
         self.notes |= {route: one.proof for route, one in found.items() if one}
         return {route: one for route, one in found.items() if one}
-
-    unfinished = None
 
     def smaller(self):
         """Some models of quotients."""
@@ -335,11 +339,13 @@ class Trial:
         if self.case.side:
             return
         self.equalities(4 if is_easy else 1)
+        self.used = self.routes["given"]
         is_integral = not self.ring.parameters
         extras = [self.counts, self.counts, self.counterexample, self.inverse]
         extras += [self.elimination, self.kernel, self.intersection] * bool(self.A.variables)
         extras += [self.colon, self.colon, self.group] * (is_integral and not self.ring.is_field)
         extras += [self.torsion_primes] * (self.ring is ZZ)
+        extras += [self.other_ring] * (self.ring is ZZ or self.ring._modulus in (4, 6, 12, 27))
         for extra in dict.fromkeys(self.rng.sample(extras, 3 if is_easy else 1)):
             extra()
 
@@ -407,7 +413,8 @@ class Trial:
         return self.copies(((1,) * len(self.A.variables),))
 
     def by_counting(self, f):
-        system = [*self.counted.values()][-1 if len(self.counted) > 2 else 0]._system
+        routes = self.counted
+        system = routes.get("ordered", routes.get("model", routes["given"]))._system
         basis = verdict(true_up_to(system, max(f.degree(), 0), brief()))
         if basis is None:
             raise Undecided("no count")
@@ -479,6 +486,23 @@ class Trial:
             series = self.compare("hilbert_series", "the series", answers)
             if series and found["hilbert_function"] not in (None, series.coefficients(LENGTH)):
                 self.fault("hilbert_series", f"{series} against {found['hilbert_function']}")
+
+    def other_ring(self):
+        """A complete basis may serve over another ring."""
+        m = self.ring._modulus
+        rings = [residue_ring(d) for d in (2, 3, 4, 5, 6, 9) if not m % d] + [QQ] * (not m)
+        ring, source = self.rng.choice(rings), self.case.build()
+        source._system.basis(brief().up_to(12))
+        A = self.A.change_ring(ring)
+        fresh = A.ideal([*map(A.convert, self.case.relations)])
+        copies = {"image": source.change_ring(ring), "fresh": fresh}
+        for _ in range(4):
+            f = A.convert(self.random_element() + self.element()[1])
+            answers = self.each("image", copies, partial(reduce, f=f))
+            self.compare("other ring", f"the normal form of {f} over {ring}", answers)
+        for name, *arguments in [("hilbert_function", LENGTH), ("gk_dimension",)]:
+            answers = self.each("image", copies, partial(count, name=name, arguments=arguments))
+            self.compare("other ring", f"{name} over {ring}", answers)
 
     def group(self):
         def group(I):
