@@ -1,7 +1,10 @@
 """Putting one question to two systems, and deciding who is right. See docs/singular.md."""
 
-from ._campaign import Campaign, campaign
+from ._campaign import Campaign, Case, campaign
 from ._comparison import Comparison, crosscheck
 from ._shrinking import shrink
 
 __all__ = ["Campaign", "Comparison", "campaign", "crosscheck", "shrink"]
+
+# Pickles name them here, so that the files behind may move.
+Campaign.__module__ = Case.__module__ = Comparison.__module__ = __name__

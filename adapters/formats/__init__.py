@@ -16,6 +16,8 @@ from ._problem import Header, Problem, Written
 
 __all__ = ["FORMATS", "Problem", "dumps", "loads", "read", "write"]
 
+Problem.__module__ = __name__  # For pickles.
+
 FORMATS = ("json", "text", "xml", "ms", "mrdi", "sing")
 """The names of the formats. All but "text" are suffixes too."""
 

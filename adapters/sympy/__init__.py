@@ -60,7 +60,8 @@ def reduce(
     if isinstance(relations, Basis) and not variables and weights is None and order == "deglex":
         return relations.reduce(expr, **options)
     if isinstance(relations, Basis):
-        relations = [*relations, *relations._mentions]
+        # Zeros that keep the letters whose relations the list leaves out.
+        relations = [*relations, *(Product(x) - Product(x, S.One) for x in relations._letters)]
     request = Request.of(relations, variables, order, weights)
     is_matrix = isinstance(expr, MatrixBase)
     given = list(expr) if is_matrix or is_list(expr) else [expr]
@@ -131,8 +132,6 @@ class Basis(list[Expr]):
         """The length up to which it is settled."""
         weights = dict(zip(letters, order.blocks[0], strict=True)) if order.blocks else None
         self._relations, self._letters = relations, letters
-        # Zeros that keep the letters whose relations the list leaves out.
-        self._mentions = [Product(x) - Product(x, S.One) for x in letters]
         self._arguments = {"order": order.name, "weights": weights, **options}
         if not basis.complete:
             self._arguments["bound"] = basis.bound
@@ -140,6 +139,10 @@ class Basis(list[Expr]):
     def reduce(self, expr: Any, **options: Any) -> Any:
         """The normal form by this basis. `expr` may have further variables and coefficients."""
         return reduce(expr, self._relations, self._letters, **{**self._arguments, **options})
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The first release's letters were its variables.
+        vars(self).update({"_letters": state["variables"], **state})
 
     def _repr_latex_(self) -> str:
         lines = [latex(e) for e in self[:_ELEMENTS_SHOWN]]

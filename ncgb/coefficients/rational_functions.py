@@ -127,7 +127,9 @@ class Scalar:
         return hash(self._ring._encode(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._ring, (str(self),)
+        if len(self._below) > 1:
+            return operator.truediv, self._ring.fraction(self)
+        return operator.methodcaller("from_terms", self._ring.terms(self)), (self._ring,)
 
     def __repr__(self) -> str:
         from .printing import scalar_text

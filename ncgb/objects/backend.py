@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partialmethod
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -67,10 +68,41 @@ class ModuleBackend(Backend, Protocol):
         """The combinations of `span.generators` that vanish modulo the span's other two parts."""
 
 
+class OrNative:
+    """A quotient's backend, for its ideals and modules. What it cannot do, the engine does."""
+
+    def __init__(self, backend: str | Backend) -> None:
+        self.backend = backend
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, OrNative) and self.backend == other.backend
+
+    @property
+    def name(self) -> str:
+        return find_backend(self.backend).name
+
+    def _ask(self, method: str, *arguments: Any) -> Any:
+        try:
+            return backend_method(self.backend, method)(*arguments)
+        except BackendError as error:
+            if type(error) is not BackendError:  # It could, and failed.
+                raise
+        plain = (
+            a.changed(algorithm=None, extra={}) if isinstance(a, Budget) else a for a in arguments
+        )
+        return backend_method("native", method)(*plain)
+
+    basis = partialmethod(_ask, "basis")
+    module_basis = partialmethod(_ask, "module_basis")
+    lift = partialmethod(_ask, "lift")
+    lift_basis = partialmethod(_ask, "lift_basis")
+    syzygies = partialmethod(_ask, "syzygies")
+
+
 class Computation:
     """How a budget gets a basis from a backend."""
 
-    def __init__(self, backend: str | Backend | None, *options: object) -> None:
+    def __init__(self, backend: Any, *options: object) -> None:
         self.backend, self.options = backend, options
         self.is_in_process = backend in (None, "native")
 
@@ -86,6 +118,8 @@ class Computation:
             return backend.basis(Ideal._of(system), options)._basis
         # Over ZZ[q] the free generators are not the last letters, as a span has them.
         span = system.recall(Span) or (Span(system) if backend.name == "native" else None)
+        if span is None and isinstance(self.backend, OrNative):
+            return system.basis(budget.natively())
         if span is None:
             raise BackendError(f"the backend {backend.name!r} has no modules with parameters")
         basis: Basis = backend_method(backend, "module_basis")(span, options)

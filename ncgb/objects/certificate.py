@@ -29,6 +29,9 @@ _Choice = str | Backend | None
 class NotMember(InputError):
     """A certificate was asked for what is proven to be no member."""
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InputError, self.args
+
 
 class Certificate(Vector):
     """The terms (c, left, i, right) with member = Σ c * left * generators[i] * right.
@@ -82,7 +85,7 @@ class LiftedBasis(NamedTuple):
 
 
 def lift(owner: Generated[Any], value: Any, budget: Budget, backend: _Choice) -> Certificate:
-    f, backend = owner._encode(value), backend or owner.algebra._options.get("backend")
+    f, backend = owner._encode(value), backend or owner._backend
     with owner._spending(budget):
         cofactors = backend_method(backend, "lift")(owner._span, f, _options(backend, budget))
     if cofactors is None:
@@ -94,7 +97,7 @@ def lift_basis(
     owner: Generated[Any], bound: int | None, timeout: float | None, wanted: bool, backend: _Choice
 ) -> LiftedBasis:
     span, source = owner._span, _source(owner)
-    backend = backend or owner.algebra._options.get("backend")
+    backend = backend or owner._backend
     with owner._asking(bound, timeout, backend=backend) as budget:
         method = backend_method(backend, "lift_basis")
         basis, cofactors, found = method(span, _options(backend, budget), wanted)
@@ -116,7 +119,7 @@ def syzygies(
 ) -> tuple[Bounded[Vector], Submodule]:
     """The combinations of its generators that are zero or lie in `other`, and their span."""
     span, module = owner._span, source or _source(owner)
-    backend = backend or owner.algebra._options.get("backend")
+    backend = backend or owner._backend
     zero = [] if other is None else other._span.generators
     marks = [] if other is None else [other._system.part]
     system = span.system.derive([*span.generators, *zero, *span.relations], also=marks)

@@ -16,6 +16,7 @@ from ..support.limits import excerpt
 from ..support.settings import whole_number
 from ..syntax.names import make_names
 from .constructions import listed, mark_of
+from .pickles import called
 from .presented import relations_of
 from .submodule import Submodule
 from .vector import Vector
@@ -117,7 +118,7 @@ class FreeModule:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.algebra.free_module, self._key()[1:]
+        return called(self.algebra, "free_module", *self._key()[1:])
 
     def __repr__(self) -> str:
         kind = "bimodule" if self.side == "twosided" else f"{self.side} module"

@@ -17,7 +17,7 @@ from ..polynomials.polynomial import Polynomial
 from ..support.attempts import all_of, negated, verdict
 from ..support.budget import Budget
 from ..support.limits import excerpt
-from .backend import Backend, Computation, make_budget
+from .backend import Backend, Computation, OrNative, make_budget
 
 if TYPE_CHECKING:
     from ..support.bounded_list import Bounded
@@ -185,18 +185,33 @@ class Generated(Generic[Element]):
         return self._ambient() == other._ambient() and self._compare(other, "==")
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._system = self._system.marked(state["part"] and Part(*state["part"]))
+        if state["part"]:
+            bound, exact, within = state["part"]
+            systems = tuple(ideal._system for ideal in within)
+            self._system = self._system.marked(Part(bound, exact, within=systems))
 
     def _mark(self) -> dict[str, Any]:
         """The state for a pickle. A part's test of membership cannot go with it."""
-        return {"part": self._system.part and self._system.part[:2]}
+        from .ideal import Ideal
+
+        part = self._system.part
+        return {"part": part and (part.bound, part.exact, [*map(Ideal._of, part.within)])}
+
+    @property
+    def _backend(self) -> Any:
+        """For a question that names none."""
+        options = self.algebra._options
+        backend = options.get("backend", "native")
+        may_refuse = backend != "native" or options.get("algorithm") == "lifting"
+        return OrNative(backend) if may_refuse else None
 
     def _budget(self, bound: Any = None, timeout: Any = None, **given: Any) -> Budget:
         """The arguments, and for those that are None the quotient's. Its checkpoint is its own."""
         if not given and not self.algebra._options:
             return Budget(bound, timeout)
         options = {**self.algebra._options, "checkpoint": None}
-        if given.get("backend") not in (None, options.get("backend", "native")):
+        own, options["backend"] = options.get("backend", "native"), self._backend
+        if given.get("backend") not in (None, own, self._backend):
             options = {name: options.get(name) for name in ("bound", "timeout", "threads")}
         if self._system.markers:
             options["algorithm"] = None
@@ -247,14 +262,16 @@ class Generated(Generic[Element]):
 
         return normal_forms(self._system, polynomials, budget)
 
-    def _compare(self, other: Any, relation: str, **options: Any) -> bool:
+    def _compare(self, other: Any, relation: str, inner: Any = None, **options: Any) -> bool:
+        """`inner` may have a system for each, which lies in the other one exactly if that does."""
         from ..ideals.membership import included
 
         mine, theirs = self._system, self._beside(other)._system
         with self._asking(**options) as budget:
-            attempts = [included(mine, theirs, budget)]
+            small = (mine, theirs) if inner is None or mine is theirs else inner
+            attempts = [included(small[0], theirs, budget)]
             if relation != "<=":
-                around = included(theirs, mine, budget)
+                around = included(small[1], mine, budget)
                 attempts.append(around if relation == "==" else negated(around))
             question = "equality" if relation == "==" else "containment"
             return self._answer(question, verdict(all_of(attempts)), budget)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, overload
 
 from ..bases.basis import Basis
@@ -18,34 +20,32 @@ if TYPE_CHECKING:
     from .ideal import Ideal
 
 
+def _claim(name: str, source: str | None = None) -> Any:
+    """An attribute that a backend may assign. That changes no basis which an ideal remembers."""
+
+    def assign(self: Claims, value: Any) -> None:
+        self._basis = copy(self._basis)
+        setattr(self._basis, source or name, value)
+
+    return property(attrgetter(f"_basis.{name}"), assign)
+
+
 class Claims:
     """What a basis of an ideal or of a submodule says of itself."""
 
     _basis: Basis
-
-    @property
-    def bound(self) -> int:
-        """The length up to which every critical word is settled."""
-        return self._basis.bound
-
-    @property
-    def complete(self) -> bool:
-        """True only with a proof that this is a basis of the whole ideal."""
-        return self._basis.complete
+    bound: int = _claim("bound", "settled")
+    """The length up to which every critical word is settled."""
+    complete: bool = _claim("complete", "is_finished")
+    """True only with a proof that this is a basis of the whole ideal."""
+    stats: dict[str, Any] = _claim("stats")
+    raw: str | None = _claim("raw")
+    """What an outside system printed."""
 
     @property
     def stopped(self) -> str | None:
         """Why the run ended early: `"timeout"`, `"memory"` or `"interrupt"`; else None."""
         return self._basis.stopped
-
-    @property
-    def stats(self) -> dict[str, Any]:
-        return self._basis.stats
-
-    @property
-    def raw(self) -> str | None:
-        """What an outside system printed."""
-        return self._basis.raw
 
     def _summary(self, size: int) -> str:
         return f"{size} element{'s' * (size != 1)}, {self._basis.status()}"

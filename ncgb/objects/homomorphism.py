@@ -15,6 +15,7 @@ from ..support.attempts import Attempt
 from ..support.budget import Budget
 from ..support.limits import excerpt
 from .generated import Generated
+from .pickles import reduced
 from .presented import indices, relations_of
 
 
@@ -90,7 +91,7 @@ class Homomorphism:
         return f"Homomorphism ({arrows}) from {self.domain} to {self.codomain}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.domain.hom, (self._images, self.codomain)
+        return reduced("homomorphism", self.domain, self._images, self.codomain)
 
     @cached_property
     def _graph(self) -> Graph:
@@ -110,6 +111,14 @@ class Homomorphism:
         with self._asking(bound, timeout) as budget:
             found = graph.kernel(budget.natively()).defined_by(test=test)
         return self.domain.ideal()._from_preimage(found, budget)
+
+
+def restored(domain: Any, images: list[Polynomial], codomain: Any) -> Homomorphism:
+    """Without a second proof that it is well defined, which might not be found in time."""
+    phi = object.__new__(Homomorphism)
+    phi.domain, phi._images, phi.codomain = domain, images, codomain
+    phi._source, phi._target = relations_of(domain), relations_of(codomain)
+    return phi
 
 
 def _by_variable(domain: Any, images: Iterable[Any] | Mapping[Any, Any]) -> list[Any]:

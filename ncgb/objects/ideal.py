@@ -15,6 +15,7 @@ from ..support.budget import Budget
 from .backend import Backend
 from .generated import Generated
 from .groebner_basis import GroebnerBasis
+from .pickles import called
 from .two_sided import TwoSided
 
 if TYPE_CHECKING:
@@ -108,7 +109,7 @@ class Ideal(TwoSided[Polynomial]):
         return f"${ideal_latex(self.gens(), self._caveat())}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.algebra.ideal, ([*self.gens()],), self._mark()
+        return *called(self.algebra, "ideal", [*self.gens()]), self._mark()
 
     @property
     def _span(self) -> Span:

@@ -13,6 +13,7 @@ from ..support.settings import whole_number
 from .backend import Backend
 from .certificate import NotMember, lift, syzygies
 from .free_module import FreeModule
+from .pickles import called
 from .presented import relations_of
 from .submodule import Submodule
 
@@ -179,7 +180,7 @@ class Matrix:
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {"bound": self._bound, "complete": self.complete}
-        return self.algebra.matrix, (self._rows, self.shape[1]), state
+        return *called(self.algebra, "matrix", self._rows, self.shape[1]), state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._bound = state["bound"]

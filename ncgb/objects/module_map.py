@@ -9,6 +9,7 @@ from ..bases.span import multiply_out
 from ..errors import InputError
 from .certificate import syzygies
 from .generated import Generated
+from .pickles import called
 from .submodule import OneSidedIdeal, Submodule
 from .vector import Vector
 
@@ -73,7 +74,7 @@ class ModuleMap:
         return syzygies(self._image, self._zero, bound, timeout, backend, self.domain)[1]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.domain.hom, ([*self._image.gens()], self._zero)
+        return called(self.domain, "hom", [*self._image.gens()], self._zero)
 
     def __repr__(self) -> str:
         pairs = zip(self.domain.names, self._image.gens(), strict=True)

@@ -1,23 +1,39 @@
-"""Results in pickles, by kinds whose names stay when a class moves."""
+"""Pickles that outlast a move of the code: they name public callables, and kinds of results."""
 
 from __future__ import annotations
 
 import copyreg
+import sys
 from collections.abc import Callable
 from importlib import import_module
+from operator import methodcaller
 from typing import Any
 
+from ..support.budget import Spent
+from ..support.settings import Settings
+from ..words.orders import Order
+
+# The keys are in users' files, and never change.
 _KINDS = {
     "basis": "groebner_basis:restored",
     "module basis": "submodule:restored_basis",
     "certificate": "certificate:restored",
     "lifted basis": "certificate:LiftedBasis",
     "counterexample": "two_sided:Counterexample",
+    "homomorphism": "homomorphism:restored",
     "list": ".support.bounded_list:Bounded",
     "series": ".quotients.hilbert_series:HilbertSeries",
     "group": ".quotients.abelian_group:AbelianGroup",
     "verdict": ".verifier:Verdict",
+    "order": ".words.orders:Order",
+    "stop": ".support.budget:Spent",
+    "settings": "pickles:_settings",
 }
+
+
+def called(owner: Any, method: str, /, *arguments: Any, **keywords: Any) -> tuple[Any, ...]:
+    """What `__reduce__` returns for a call. Sage would pickle a bound method with its class."""
+    return methodcaller(method, *arguments, **keywords), (owner,)
 
 
 def reduced(kind: str, *data: Any) -> tuple[Any, ...]:
@@ -35,3 +51,28 @@ def restore(kind: str, *data: Any) -> Any:
 def register(cls: type, kind: str, data: Callable[[Any], Any] = tuple) -> None:
     """For a class of a lower layer, which knows nothing of this."""
     copyreg.pickle(cls, lambda value: reduced(kind, *data(value)))
+
+
+def _settings(values: dict[str, Any]) -> Settings:
+    settings = Settings()
+    for name, value in values.items():
+        setattr(settings, name, value)
+    return settings
+
+
+class _OldModules:
+    """Last among the import system's finders, so it is asked only for what is in no file."""
+
+    @staticmethod
+    def find_spec(name: str, path: Any = None, target: Any = None) -> Any:
+        if not name.startswith("ncgb."):
+            return None
+        from .old_pickles import spec
+
+        return spec(name)
+
+
+register(Order, "order")
+register(Spent, "stop", lambda stop: stop.args)
+register(Settings, "settings", lambda s: [{name: getattr(s, name) for name in s.__slots__}])
+sys.meta_path.append(_OldModules)

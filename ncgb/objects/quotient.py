@@ -28,7 +28,7 @@ from .constructions import Constructions, mark_of
 from .free_algebra import FreeAlgebra
 from .generated import Generated
 from .ideal import Ideal
-from .pickles import register
+from .pickles import called, register
 from .quotient_element import QuotientElement
 from .quotient_ideal import QuotientIdeal
 
@@ -255,7 +255,7 @@ class QuotientAlgebra(Constructions):
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {name: value for name, value in self._options.items() if name != "executor"}
-        return partial(self.cover.quotient, **options), (self.relations,)
+        return called(self.cover, "quotient", self.relations, **options)
 
     def __repr__(self) -> str:
         return f"{self.cover} / ({listed_text(self.relations.gens())}){self.relations._caveat()}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..bases.basis import Basis
@@ -15,6 +16,7 @@ from ..polynomials.polynomial import Polynomial
 from ..support.budget import Budget
 from .groebner_basis import GroebnerBasis
 from .ideal import Ideal
+from .pickles import called
 from .two_sided import TwoSided
 
 if TYPE_CHECKING:
@@ -41,7 +43,7 @@ class QuotientIdeal(TwoSided["QuotientElement"]):
         self._generators, relations = tuple(generators), algebra.relations._system
         self._system = relations.derive([*self._generators, *relations.generators], shortfall=part)
 
-    @property
+    @cached_property
     def preimage(self) -> Ideal:
         """The ideal of the free algebra with these generators, and then the relations."""
         return Ideal._of(self._system)
@@ -74,7 +76,7 @@ class QuotientIdeal(TwoSided["QuotientElement"]):
         return f"${ideal_latex(self._generators, self._caveat())}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.algebra.ideal, ([*self._generators],), self._mark()
+        return *called(self.algebra, "ideal", [*self._generators]), self._mark()
 
     @property
     def _span(self) -> Span:

@@ -16,7 +16,7 @@ from .backend import Backend
 from .constructions import mark_of
 from .generated import Generated
 from .groebner_basis import Claims, GroebnerBasis
-from .pickles import reduced
+from .pickles import called, reduced
 from .vector import Vector
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ class Submodule(Generated[Any]):
         return self._described("Submodule", self.gens())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.module.submodule, ([*self.gens()],), self._mark()
+        return *called(self.module, "submodule", [*self.gens()]), self._mark()
 
     def _budget(self, bound: Any = None, timeout: Any = None, **given: Any) -> Budget:
         self._system.remembered(Span, lambda: self._span)
@@ -106,7 +106,7 @@ class OneSidedIdeal(Submodule):
         return self._described(f"{self.module.side.title()} ideal", self.gens())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return getattr(self.algebra, f"{self.module.side}_ideal"), ([*self.gens()],), self._mark()
+        return *called(self.algebra, f"{self.module.side}_ideal", [*self.gens()]), self._mark()
 
     def _encode(self, value: Any) -> Polynomial:
         return self.module([value])._f

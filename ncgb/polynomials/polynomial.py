@@ -234,7 +234,8 @@ class Polynomial(Frozen):
 
     def __reduce__(self) -> tuple[Any, ...]:
         plain = self.algebra.ring._plain
-        return self.algebra.from_terms, ({word: plain(c) for word, c in self._terms.items()},)
+        terms = {word: plain(c) for word, c in self._terms.items()}
+        return operator.methodcaller("from_terms", terms), (self.algebra,)
 
     def __repr__(self) -> str:
         return self.algebra._printer.text(self.terms())
