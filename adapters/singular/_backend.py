@@ -84,13 +84,14 @@ class SingularBackend:
             if _sound(basis).final_degree >= f.degree() - bool(span.rank):
                 return None
             raise Undecided(f"membership is undecided with Singular's basis {basis.status()}")
-        return self._tagged(span, options).lift([f._terms], _length(span, options))[0]
+        tagged = self._tagged(span, options, span.system.generators)
+        return tagged.lift([f._terms], _length(span, options))[0]
 
     def lift_basis(
         self, span: Span, options: Budget, syzygies: bool
     ) -> tuple[Basis, Sequence[Cofactors], Syzygies | None]:
         """`liftstd`; where that fails, `twostd` and then `lift`."""
-        tagged, length = self._tagged(span, options), _length(span, options)
+        tagged, length = self._tagged(span, options, span.system.generators), _length(span, options)
         cofactors = None
         if both := tagged.liftstd(length):
             found, tags = both
@@ -101,11 +102,14 @@ class SingularBackend:
         if cofactors is None:
             basis = _sound(self._basis(span, options))
             cofactors = tagged.lift([g._terms for g in basis], length)
-        return basis, cofactors, self._syzygies(span, options) if syzygies else None
+        return basis, cofactors, self.syzygies(span, options) if syzygies else None
 
     def syzygies(self, span: Span, options: Budget) -> Syzygies:
         """`syz`, or `modulo` where something is divided out."""
-        return self._syzygies(span, options)
+        found = self._tagged(span, options, span.generators).syzygies(
+            [f._terms for f in (*span.modulo, *span.relations)], _bound(options)
+        )
+        return vouched(span, found, options)
 
     def _basis(
         self,
@@ -139,18 +143,8 @@ class SingularBackend:
         basis.backend, basis.raw = self, answer.raw
         return basis
 
-    def _syzygies(self, span: Span, options: Budget) -> Syzygies:
-        tagged = Tagged(
-            Line(self.binary, _deadline(options)), span, (f._terms for f in span.generators)
-        )
-        zero = [f._terms for f in (*span.modulo, *span.relations)]
-        found = tagged.syzygies(zero, _bound(options))
-        return vouched(span, found, options)
-
-    def _tagged(self, span: Span, options: Budget) -> Tagged:
-        return Tagged(
-            Line(self.binary, _deadline(options)), span, (f._terms for f in span.system.generators)
-        )
+    def _tagged(self, span: Span, options: Budget, rows: Sequence[Polynomial]) -> Tagged:
+        return Tagged(Line(self.binary, _deadline(options)), span, (f._terms for f in rows))
 
     def _unfinished(self, system: RewritingSystem, reason: str, started: float) -> Basis:
         basis = system.shown(system.new_run().partial(reason, 0))

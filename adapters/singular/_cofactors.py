@@ -18,6 +18,7 @@ from ncgb.engine.record import Cofactors, Record, Step
 from ncgb.engine.reducer import Setting
 from ncgb.engine.snapshot import Snapshot
 from ncgb.objects.backend import backend_method
+from ncgb.polynomials.homogenisation import Homogenisation, filled
 from ncgb.support.budget import Budget
 from ncgb.syntax.term_arithmetic import Terms, add_to
 from ncgb.words.orders import Word, make_order
@@ -42,7 +43,8 @@ class Tagged:
         self.line = line
         self.span = span
         self.ring = span.system.algebra.ring
-        self.h = span.system.algebra.order.letters
+        self._letters = Homogenisation(span.system.algebra)
+        (self.h,) = self._letters.letters
         self.variables = self.h - span.rank
         # Singular stumbles over a zero among the generators.
         self.rows = {i: f for i, f in enumerate(generators) if f}
@@ -64,7 +66,7 @@ class Tagged:
         longest = max(length, shortest) + _SPARE_LENGTH
         for degree in range(shortest, longest + 1):
             try:
-                targets = [self._filled(f, degree) for f in members]
+                targets = [filled(f, self.h, degree) for f in members]
                 return self._lift(language, given, targets, degree)
             except (RingTooShort, NotContained):
                 continue
@@ -78,7 +80,7 @@ class Tagged:
         if self.span.rank or order.blocks or not self.rows:
             return None
         language = Language(self.ring, order, len(self.rows))
-        script = [language.ideal("I", self.rows.values()), "matrix T; module S;"]
+        script = [_generators(language, "I", self.rows.values()), "matrix T; module S;"]
         script += [timed("ideal J = liftstd(I,T,S);"), "module U = T;"]
         script += [show("basis", "J"), show("tags", "U", True)]
         try:
@@ -102,10 +104,10 @@ class Tagged:
                 plain = Language(self.ring, make_order("deglex", self.h))
                 found = twostd(self.line, plain, zero, length)[1]
                 zero += [f for f in found if f and markers(f, self.variables) <= 1]
-            zero = [self._filled(f, _degree(f)) for f in zero] + self._commutators()
+            zero = [filled(f, self.h) for f in zero] + self._commutators()
             rows = self._homogeneous_rows(padding)
         language = self._language(bool(central))
-        script = [language.ideal("I", rows), language.ideal("N", zero)]
+        script = [_generators(language, "I", rows), _generators(language, "N", zero)]
         script += [f"module U = {'modulo(I,N)' if zero else 'syz(I)'};", show("tags", "U", True)]
         found_tags = (
             self._read(language, self.line.ask(language, length, script).raw) if rows else []
@@ -123,7 +125,7 @@ class Tagged:
     def _lift(
         self, language: Language, rows: Iterable[Terms], members: Sequence[Terms], length: int
     ) -> list[Cofactors]:
-        script = [language.ideal("I", rows), language.ideal("F", members)]
+        script = [_generators(language, "I", rows), language.ideal("F", members)]
         script += ["module U = lift(I,F);", show("tags", "U", True)]
         length = max(length, *map(_degree, members))
         raw = self.line.ask(language, length, script, longer=()).raw
@@ -133,14 +135,10 @@ class Tagged:
         return Language(self.ring, make_order("deglex", self.h + central), len(self.rows))
 
     def _homogeneous_rows(self, padding: int) -> list[Terms]:
-        return [self._filled(f, _degree(f) + padding) for f in self.rows.values()]
-
-    def _filled(self, f: Terms, degree: int) -> Terms:
-        return {(self.h,) * (degree - len(word)) + word: c for word, c in f.items()}
+        return [filled(f, self.h, _degree(f) + padding) for f in self.rows.values()]
 
     def _commutators(self) -> list[Terms]:
-        one = self.ring.one
-        return [{(a, self.h): one, (self.h, a): -one} for a in range(self.h)]
+        return [f._terms for f in self._letters.central()]
 
     def _read(self, language: Language, raw: str, count: int | None = None) -> list[Cofactors]:
         """The tagged words with h = 1, and without those that are no multiples in the module."""
@@ -153,7 +151,7 @@ class Tagged:
             for word, c in vector.items():
                 at = next((at for at, a in enumerate(word) if a >= first_tag), None)
                 if at is not None and (tag := word[at] - first_tag) < len(self.indices):
-                    u, v = (tuple(a for a in w if a != self.h) for w in (word[:at], word[at + 1 :]))
+                    u, v = self._letters.old(word[:at]), self._letters.old(word[at + 1 :])
                     if self._is_multiple(u, self.indices[tag], v):
                         _add(cofactors, (u, self.indices[tag], v), c)
             found.append(cofactors)
@@ -165,6 +163,11 @@ class Tagged:
             return True
         is_inside = {"twosided": False, "left": bool(v), "right": bool(u)}[span.side]
         return not is_inside and all(a < self.variables for a in u + v)
+
+
+def _generators(language: Language, name: str, rows: Iterable[Terms]) -> str:
+    """Singular takes a single generator for a basis, as it is where variables commute."""
+    return f'{language.ideal(name, rows)} attrib({name},"isSB",0);'
 
 
 def _add(total: dict[Any, Any], place: Any, c: Any) -> None:

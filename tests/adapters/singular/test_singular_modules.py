@@ -112,3 +112,11 @@ def test_bimodule_basis_over_a_quotient(singular):
     module = A.quotient(A.ideal("4*x - 2*y")).free_bimodule(2)
     N = module.submodule("4*e0*y + 3*e1*y", "3*x*e1 + 4*e0*y")
     assert list(N.groebner_basis(3, backend=singular)) == list(N.groebner_basis(3))
+
+
+@pytest.mark.parametrize("ring", ["QQ", "ZZ", "GF(7)", "Zmod(6)"])
+def test_a_single_generator_is_not_taken_for_a_basis(singular, ring):
+    I = FreeAlgebra(ring, "z, y, x").ideal("x*y*x - y*x*y")
+    assert I.lift("y*x^3*y*x - x*y*x^2*y^2", bound=6, backend=singular).check()
+    lifted = I.lift_basis(6, syzygies=True, backend=singular)
+    assert lifted.basis == I.groebner_basis(6) and len(lifted.transformation) == 3
