@@ -188,7 +188,7 @@ class Macaulay2:
         ring, order = job.algebra.ring, job.algebra.order
         if not (
             job.case.task == "command"
-            and ring.kind in ("QQ", "GF")
+            and ring._is_prime_field
             and ring.characteristic < 2**15
             and (order.name, order.weights) == ("deglex", None)
             and all(f.is_homogeneous() for f in job.problem.generators)

@@ -100,7 +100,8 @@ def campaign(
     try:
         for case in _cases(plan, count, options, executor):
             R = case.ideal.algebra.ring
-            kind = str(R) if ring else {"Zmod": "Zmod(m)", "GF": "GF(p)"}.get(R.kind, R.kind)
+            family = "GF(p)" if R.is_field else "Zmod(m)"
+            kind = family if R.characteristic and not ring else str(R)
             counts.setdefault(kind, Counter())[case.outcome] += 1
             if case.outcome != "agree":
                 findings.append(case)

@@ -132,14 +132,12 @@ def write_ring(ring: Ring, refs: Refs) -> tuple[Any, Callable[[Coefficient], Any
     def residue(c: Coefficient) -> str:
         return str(fmpz(int(c)))  # Python refuses to print a long integer.
 
-    if ring.kind == "GF":
+    if ring.is_field and ring.characteristic:
         return refer(refs, "FqField", modulus), residue
-    if ring.kind == "Zmod":
+    if ring._modulus:
         kind = "Nemo.ZZModRing" if ring.characteristic >> 64 else "Nemo.zzModRing"
         return {"_type": kind, "data": modulus}, residue
-    return {"_type": "ZZRing" if ring.kind == "ZZ" else "QQField"}, lambda c: str(c).replace(
-        "/", "//"
-    )
+    return {"_type": "QQField" if ring.is_field else "ZZRing"}, lambda c: str(c).replace("/", "//")
 
 
 def _write_parameters(ring: ParameterRing, refs: Refs) -> tuple[Any, Callable[[Coefficient], Any]]:

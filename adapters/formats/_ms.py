@@ -69,11 +69,11 @@ def _block_sizes(order: Order) -> list[int] | None:
 
 def dump(problem: Problem) -> Written:
     A = problem.algebra
-    if A.ring.kind not in ("ZZ", "QQ", "GF") or not A.variables:
+    if A.ring._modulus or A.ring.parameters or not A.variables:
         raise InputError(f".ms holds variables over QQ or GF(p), not {A}; choose one with --ring")
     sizes = _block_sizes(A.order)
     notes = losses(problem, ".ms", order=sizes is not None)
-    if A.ring.kind == "ZZ":
+    if not A.ring.is_field:
         notes.append(".ms cannot hold the ring ZZ; the characteristic 0 will read as QQ")
     ends = [0, *accumulate(sizes or [len(A.variables)])]
     variables = ",\n".join(",".join(A.variables[a:b][::-1]) for a, b in [*pairwise(ends)][::-1])

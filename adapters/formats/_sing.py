@@ -115,7 +115,7 @@ def dump(problem: Problem) -> Written:
         notes.append(
             f"Singular cannot hold the bound {problem.bound} here, so the script has {bound}"
         )
-    if A.ring.kind == "GF" and A.ring.characteristic >> 31:
+    if A.ring._is_prime_field and A.ring.characteristic >> 31:
         notes.append("Singular cannot hold the ring GF(p) for so large a p; it is written as Z/p")
     order = A.order
     if order.blocks and order.name.startswith("elim"):

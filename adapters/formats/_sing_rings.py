@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from ncgb import FreeAlgebra, InputError, Ring
+from ncgb import ZZ, FreeAlgebra, InputError, Ring
 from ncgb.support import limits
 from ncgb.support.limits import excerpt
 from ncgb.words.orders import Order
@@ -134,9 +134,9 @@ def spell_order(order: Order) -> str:
 
 def spell_coefficients(ring: Ring, parameters: list[str]) -> str:
     p = ring.characteristic
-    if ring.kind == "ZZ":
+    if ring is ZZ:
         return "integer"
-    if ring.kind == "Zmod" or (ring.kind == "GF" and p >> 31):
+    if ring._modulus or (ring._is_prime_field and p >> 31):
         return f"(integer,{fmpz(p)})"
     minimal = getattr(ring, "modulus", ())
     if not ring.is_field or (p >> 29 and parameters) or (minimal and len(parameters) > 1):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from sage.structure.element import AlgebraElement
@@ -40,15 +41,14 @@ class Residue(AlgebraElement):  # type: ignore[misc]
 
     def __invert__(self) -> Residue:
         """The two-sided inverse. If there is one, it is the only solution of X·self = 1."""
-        Q, f = self.parent(), self._polynomial()
-        if f.degree() == 0 and (c := self._numbers([f.leading_coefficient()])[0]).is_unit():
-            return self._like(Q(c.inverse_of_unit())._native)
-        limits = Q.defining_ideal()._limits(None, None)
+        Q, f = self._native.parent(), self._polynomial()
+        with suppress(InputError):
+            return self._like(Q(f**-1))
         try:
-            inverse = Q._native.matrix([[f]]).solve_left([[1]], **limits)[0, 0]
+            inverse = Q.matrix([[f]]).solve_left([[1]], backend="native")[0, 0]
         except InputError:
             # Only a proof that there is no solution may count as an answer.
-            if Q._native.left_ideal(f).contains(1, **limits):
+            if 1 in Q.left_ideal(f):
                 raise
         else:
             if self._native * inverse == 1:
@@ -108,8 +108,8 @@ class Residue(AlgebraElement):  # type: ignore[misc]
         return bool(self._native)
 
     def __hash__(self) -> int:
-        # Without final normal forms, equal elements have nothing in common that is known.
-        return hash(self._native) if self.parent()._has_final_forms else 0
+        # Sage hashes wherever it caches, and must not meet `Undecided` there.
+        return hash(self._native) if self.parent()._has_hashes else 0
 
     def _im_gens_(self, codomain: Any, images: Any, base_map: Any = None) -> Any:
         return self.parent()._value(self._polynomial(), codomain, images, base_map)

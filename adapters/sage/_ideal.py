@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import sys
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -15,6 +14,7 @@ from sage.rings.integer import Integer
 from sage.rings.noncommutative_ideals import Ideal_nc
 
 from ncgb import FreeAlgebra, Ideal, InputError, Polynomial, Undecided
+from ncgb.objects.backend import make_budget
 
 from .._normal_forms import NormalForms
 from ._algebra import (
@@ -27,11 +27,9 @@ from ._algebra import (
     ordering,
 )
 from ._basis import Basis
-from ._comparison import holds
 from ._guards import Withheld, is_sages
 from ._inherited import SoundIdeal
 
-_LIMITS = ("bound", "timeout")
 _ORDER_OPTIONS = ("order", "weights", "variables")
 
 
@@ -40,9 +38,6 @@ class SageIdeal(SoundIdeal):
 
     A question is answered with a proof, or raises `ncgb.Undecided`.
     """
-
-    _factors: tuple[SageIdeal, ...] = ()
-    """The two ideals of which this one is the intersection, if it is known only in part."""
 
     def __init__(
         self,
@@ -60,6 +55,7 @@ class SageIdeal(SoundIdeal):
         self._bridge = ring._bridge if order is None else bridge_to(ring, order)
         self._order = order
         self._options = _given(options)
+        make_budget(**self._options)  # It checks them.
         self._parent_ring = ring
         gens = list(gens)
         polynomials = [self._from_sage(f) for f in gens]
@@ -70,10 +66,10 @@ class SageIdeal(SoundIdeal):
         listed = _generated(algebra, polynomials, source) if native is None else native
         self._withheld = None if listed.complete else Withheld()
         self._native: Ideal = listed
+        self._inner = listed._system
+        """It lies in another ideal of the ring exactly if this one does."""
         if native is None and order is None:
             self._native = listed + ring._native.relations
-        # It checks the options, and reduces by the basis that they ask for.
-        self._residues = algebra.quotient(self._native, **self._options)
 
     def groebner_basis(
         self, bound: Any = None, timeout: Any = None, *, degbound: Any = None, **options: Any
@@ -103,14 +99,28 @@ class SageIdeal(SoundIdeal):
 
     def contains(self, f: Any, bound: Any = None, timeout: Any = None) -> bool:
         """`f in self`, with a limit of one's own."""
-        f, limits = self._from_sage(f), self._limits(bound, timeout)
-        # Only the native engine can search without a bound.
-        if "bound" not in limits or self._options.keys() <= limits.keys():
-            return self._native.contains(f, **limits)
-        residues = self._residues
-        if bound is not None or timeout is not None:
-            residues = f.algebra.quotient(self._native, **self._with(bound, timeout))
-        return residues(f).is_zero()
+        f = self._from_sage(f)
+        with self._native._asking(**_for_questions(self._with(bound, timeout))) as budget:
+            return self._native._contains(f, budget)
+
+    def solve_word_problem(self, bound: Any = None, timeout: Any = None) -> str:
+        """Find a proof that decides every membership, or raise `Undecided`. It says which."""
+        return self._native.solve_word_problem(**self._limits(bound, timeout))
+
+    def counterexample(self, f: Any, bound: Any = None, timeout: Any = None) -> Any:
+        """For a non-member, `(quotient, matrices)`: where it is not zero, and a dict or None."""
+        from sage.matrix.constructor import matrix
+
+        from . import to_sage
+
+        found = self._native.counterexample(self._from_sage(f), **self._limits(bound, timeout))
+        Q = to_sage(found.quotient)
+        number = Q._bridge.coefficients.to_sage
+        matrices = found.matrices and {
+            name: matrix(Q.base_ring(), [[*map(number, row)] for row in rows])
+            for name, rows in found.matrices.items()
+        }
+        return found._replace(quotient=Q, matrices=matrices)
 
     def lift(self, f: Any, bound: Any = None, timeout: Any = None) -> list[tuple[Any, ...]]:
         """Tuples (c, left, i, right) with f = Σ c·left·self.gen(i)·right."""
@@ -135,7 +145,12 @@ class SageIdeal(SoundIdeal):
         other, limits = self._beside(other), self._limits(bound, timeout)
         common = self._wrap(self._native.intersection(other._native, **limits))
         if not common.complete:
-            common._factors = self, other
+            # It holds a product too, however long that is.
+            left, right = ([*filter(None, I._inner.generators)][:1] for I in (self, other))
+            known = [*common._inner.generators, *(f * g for f in left for g in right)]
+            part = common._inner.part
+            part = part and part._replace(within=(self._inner, other._inner))
+            common._inner = common._inner.derive(known, shortfall=part)
         return common
 
     @property
@@ -155,7 +170,7 @@ class SageIdeal(SoundIdeal):
         if self._order is not None and self.complete:
             return any(self._listed())
         zero = self.ring().defining_ideal() if self._order is None else self._beside([])
-        return not holds(operator.le, self, zero, **self._limits(None, None))
+        return not self._holds("<=", zero, self._options)
 
     def __add__(self, other: Any) -> SageIdeal:
         return self._sum(self, self._beside(other))
@@ -164,22 +179,22 @@ class SageIdeal(SoundIdeal):
         return self._sum(self._beside(other), self)
 
     def __eq__(self, other: object) -> bool:
-        return self._compare(operator.eq, other) is True
+        return self._compare("==", other) is True
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __le__(self, other: Any) -> Any:
-        return self._compare(operator.le, other)
+        return self._compare("<=", other)
 
     def __lt__(self, other: Any) -> Any:
-        return self._compare(operator.lt, other)
+        return self._compare("<", other)
 
     def __ge__(self, other: Any) -> Any:
-        return self._compare(operator.le, other, reverse=True)
+        return self._compare("<=", other, reverse=True)
 
     def __gt__(self, other: Any) -> Any:
-        return self._compare(operator.lt, other, reverse=True)
+        return self._compare("<", other, reverse=True)
 
     def __hash__(self) -> int:
         # Equal ideals can have any generators.
@@ -192,8 +207,7 @@ class SageIdeal(SoundIdeal):
         return new_ideal, (Portable(self.ring()), gens, self._order, options, known_in_part)
 
     def __repr__(self) -> str:
-        caveat = "" if self.complete else f", as far as found up to length {self._native.bound}"
-        return f"{Ideal_nc.__repr__(self)}{caveat}"
+        return f"{Ideal_nc.__repr__(self)}{self._native._caveat()}"
 
     @cached_property
     def _normal_form(self) -> NormalForms:
@@ -222,8 +236,7 @@ class SageIdeal(SoundIdeal):
         return _given(self._options | {k: v for k, v in given.items() if v is not None})
 
     def _limits(self, bound: Any, timeout: Any) -> dict[str, Any]:
-        options = self._with(bound, timeout)
-        return {name: options[name] for name in _LIMITS if name in options}
+        return _limits(self._with(bound, timeout))
 
     def _wrap(self, native: Ideal) -> SageIdeal:
         return new_ideal(self.ring(), native.gens(), self._order, self._options, native)
@@ -236,14 +249,6 @@ class SageIdeal(SoundIdeal):
         """The mark for what is made from the listed generators, if they may not be all."""
         return self._native if self._withheld else None
 
-    def _known_members(self) -> list[Polynomial]:
-        """The listed generators. An intersection also holds a product, however long it is."""
-        members = [*filter(None, map(self._from_sage, self._listed()))]
-        if self._factors:
-            left, right = (factor._known_members()[:1] for factor in self._factors)
-            members += [f * g for f in left for g in right]
-        return members
-
     def _beside(self, other: Any) -> SageIdeal:
         """Another ideal, or its generators, under this one's order."""
         if isinstance(other, Ideal_generic | list | tuple):
@@ -255,21 +260,29 @@ class SageIdeal(SoundIdeal):
             return self._wrap(left._native + right._native)
         return self._beside(left._listed() + right._listed())
 
-    def _compare(self, relation: Any, other: Any, reverse: bool = False) -> Any:
+    def _compare(self, relation: str, other: Any, reverse: bool = False) -> Any:
         if isinstance(other, int | Integer):
             other = self._beside(int(other))
         if not isinstance(other, Ideal_generic) or other.ring() != self.ring():
             return NotImplemented
         if other is not self and not is_twosided(other):
             raise InputError("ncgb compares a two-sided ideal only with another one")
-        limits = self._limits(None, None)
-        if isinstance(other, SageIdeal):
-            limits = other._limits(None, None) | limits
-        both = [self, self._beside(other)][:: -1 if reverse else 1]
-        # ncgb's operator knows neither the options nor what only these objects know of a part.
-        if limits or any(I._options or I._factors or not (I.complete or I._withheld) for I in both):
-            return holds(relation, both[0], both[1], **limits)
-        return relation(both[0]._native, both[1]._native)
+        options = getattr(other, "_options", {}) | self._options
+        left, right = [self, self._beside(other)][:: -1 if reverse else 1]
+        return left._holds(relation, right, options)
+
+    def _holds(self, relation: str, other: SageIdeal, options: Mapping[str, Any]) -> bool:
+        inner = self._inner, other._inner
+        return self._native._compare(other._native, relation, inner, **_for_questions(options))
+
+
+def _limits(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: options[name] for name in ("bound", "timeout") if name in options}
+
+
+def _for_questions(options: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Only the native engine can search without a bound."""
+    return options if "bound" in options else _limits(options)
 
 
 def _generated(algebra: FreeAlgebra, generators: list[Polynomial], source: Ideal | None) -> Ideal:
@@ -330,7 +343,7 @@ def reordered(
     if keep:
         return relations
     twin = new_ideal(ring, relations._listed(), order, options, relations._native)
-    twin._withheld, twin._factors = relations._withheld, relations._factors
+    twin._withheld, twin._inner = relations._withheld, relations._inner
     return twin
 
 

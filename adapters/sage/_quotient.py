@@ -22,6 +22,7 @@ from sage.structure.sequence import Sequence
 
 from ncgb import InputError, Polynomial, Undecided
 from ncgb.coefficients.ring_parser import fraction_field
+from ncgb.support.budget import LOOK
 
 from ._algebra import NotAnElement, bridge_to, is_free_algebra
 from ._element import Residue
@@ -130,15 +131,15 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
 
     def characteristic(self) -> Any:
         """The least positive integer that is zero here, or 0."""
-        ring, relations = self._native.ring, self._native.relations
-        limits = self.defining_ideal()._limits(None, None)
+        ring = self._native.ring
         if ring.is_field or Integer(ring.characteristic).is_prime():
             return self.base_ring().characteristic() if self.one() else Integer(1)
         if not ring.characteristic and self._native.change_ring(fraction_field(ring)).one():
             return Integer(0)
-        if ring.kind == "polynomial":
+        if ring.parameters:
             raise NotImplementedError(f"ncgb does not find the characteristic over {ring}")
-        constants = relations.eliminate(self._native.variables, **limits)
+        limits = self.defining_ideal()._limits(None, None)
+        constants = self._native.relations.eliminate(self._native.variables, **limits)
         if not constants.complete:
             raise Undecided("the characteristic is undecided: no finite basis was found")
         numbers = (ring.integer(f.coefficient(1)) for f in constants.gens())
@@ -294,8 +295,13 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
         return self._bridge.to_sage(f, FreeAlgebra(self.base_ring(), self.ngens(), self._names))
 
     @cached_property
-    def _has_final_forms(self) -> bool:
-        return self._native.one().is_final()
+    def _has_hashes(self) -> bool:
+        """Settled once, as a hash must stay. Else equal elements have nothing known in common."""
+        Q = self._native
+        with suppress(Undecided):
+            seconds = Q._budget().seconds_for(LOOK)
+            return Q.one().is_final() or bool(Q.relations.solve_word_problem(timeout=seconds))
+        return False
 
     def __eq__(self, other: object) -> bool:
         return self is other
@@ -318,3 +324,6 @@ class SageQuotient(QuotientRing_nc):  # type: ignore[misc]
 
 def _count(n: float) -> Any:
     return Infinity if n == math.inf else Integer(n)
+
+
+_SameRelations = SameRelations  # The first release's pickles name it so.

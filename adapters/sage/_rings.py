@@ -92,7 +92,7 @@ class Coefficients:
         raise UnsupportedRing(self.sage_ring)
 
     def _polynomials(self, base: Ring, names: tuple[str, ...], laurent: bool) -> Ring:
-        if base.kind not in ("ZZ", "QQ", "GF", "polynomial"):
+        if base._modulus or (base.is_field and base.parameters):
             raise UnsupportedRing(self.sage_ring)
         inverted = getattr(base, "laurent", ()) + names * laurent
         prime = getattr(base, "base", base)
@@ -156,11 +156,10 @@ class Coefficients:
 def sage_ring(ring: Ring) -> Any:
     """The ring of Sage that an ncgb ring is, with the same names."""
     if not isinstance(ring, ParameterRing):
-        m = ring.characteristic
-        if ring.kind in ("GF", "Zmod"):
-            return SageGF(m) if ring.kind == "GF" else SageZmod(m)
-        if ring.kind in ("ZZ", "QQ"):
-            return SageZZ if ring.kind == "ZZ" else SageQQ
+        if m := ring.characteristic:
+            return SageGF(m) if ring.is_field else SageZmod(m)
+        if ring in (ZZ, QQ):
+            return SageZZ if ring is ZZ else SageQQ
         raise InputError(f"Sage has no ring like {ring}")
     R, names = sage_ring(ring.base), ring.parameters
     if ring.modulus:

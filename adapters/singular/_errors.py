@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ncgb import BackendError, Undecided
-
-if TYPE_CHECKING:
-    pass
 
 
 class SingularError(BackendError):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from flint import fmpq, fmpz
 
-from ncgb import InputError, Ring
+from ncgb import ZZ, InputError, Ring
 from ncgb.syntax.numbers import Coefficient
 from ncgb.syntax.parser import Parser
 from ncgb.syntax.term_arithmetic import Terms
@@ -100,7 +100,7 @@ class Language:
         terms: Terms = {}
         letter = self._letters.__getitem__
         pattern = _TERM_WITH_PARAMETERS if self.parameters else _TERM
-        if self.ring.kind == "Zmod":
+        if self.ring._modulus:
             text = self._before_zero.sub(r"\1+", text)
         try:
             for sign, number, letters in pattern.findall(text)[:-1]:
@@ -118,10 +118,10 @@ class Language:
     def _ground(self) -> str:
         ring, p = self.ring, self.ring.characteristic
         if not ring.parameters:
-            if ring.kind == "ZZ":
+            if ring is ZZ:
                 return "integer"
             # Singular's prime fields end at 2^31; Z/p is the same ring.
-            return f"(integer,{fmpz(p)})" if ring.kind == "Zmod" or p > _MAX_INT else str(p)
+            return f"(integer,{fmpz(p)})" if ring._modulus or p > _MAX_INT else str(p)
         mixed = getattr(ring, "modulus", ()) and len(ring.parameters) > 1
         if not ring.is_field or mixed or p >= 2**29:
             raise unable(f"compute over {ring}")

@@ -22,7 +22,7 @@ class RootField(Ring):
     def __init__(self, base: Ring, radicand: Coefficient) -> None:
         self._set(base=base, radicand=radicand, parameters=base.parameters)
         self._set(root_name=f"sqrt({radicand})")
-        super().__init__(f"{base}[{self.root_name}]", "field", 0)
+        super().__init__(f"{base}[{self.root_name}]", 0, is_field=True)
 
     def root(self) -> Surd:
         return Surd(self, self.base.zero, self.base.one)

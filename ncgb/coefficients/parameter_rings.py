@@ -67,11 +67,11 @@ class ParameterRing(Ring):
         self._set(_stem=stem or str(base))
         if base == ZZ or polynomial:
             listed = (f"{x},{x}^-1" if x in laurent else x for x in names)
-            super().__init__(f"{base}[{','.join(listed)}]", "polynomial", p)
+            super().__init__(f"{base}[{','.join(listed)}]", p, is_field=False)
             self._set(_is_euclidean=False)
         else:
             free = ",".join(names[bool(modulus) :])
-            super().__init__(self._stem + (f"({free})" if free else ""), "field", p)
+            super().__init__(self._stem + (f"({free})" if free else ""), p, is_field=True)
 
     def gens(self) -> tuple[Scalar, ...]:
         gens = self._context.gens()

@@ -27,8 +27,6 @@ class Ring(Frozen):
     (3/4, -2, False)
     """
 
-    kind: str
-    """"ZZ", "QQ", "GF" or "Zmod"; "field" for any other field; "polynomial" for ZZ[q]."""
     characteristic: int
     is_field: bool
     zero: Coefficient
@@ -38,9 +36,8 @@ class Ring(Frozen):
     """Whether it has division with remainder, which the engine needs of its coefficients."""
     _name: str
 
-    def __init__(self, name: str, kind: str, characteristic: int) -> None:
-        self._set(_name=name, kind=kind, characteristic=characteristic)
-        self._set(is_field=kind in ("QQ", "GF", "field"))
+    def __init__(self, name: str, characteristic: int, is_field: bool) -> None:
+        self._set(_name=name, characteristic=characteristic, is_field=is_field)
         self._set(zero=self._from_integer(0), one=self._from_integer(1))
 
     @property
@@ -235,6 +232,7 @@ class Ring(Frozen):
         return self.integer(c)
 
     def _decode(self, data: Any) -> Coefficient:
+        """The inverse of `_encode`. The first release's pickles call it by this name."""
         return self(data)
 
     def _plain(self, c: Coefficient) -> Any:
@@ -272,9 +270,9 @@ class _Rationals(Ring):
 class _Residues(Ring):
     _context: fmpz_mod_ctx | None
 
-    def __init__(self, kind: str, modulus: int) -> None:
+    def __init__(self, modulus: int, is_field: bool) -> None:
         self._set(_context=fmpz_mod_ctx(modulus) if modulus >> 64 else None)
-        super().__init__(f"{kind}({fmpz(modulus)})", kind, modulus)
+        super().__init__(f"{'GF' if is_field else 'Zmod'}({fmpz(modulus)})", modulus, is_field)
 
     def _from_integer(self, n: int | fmpz) -> Coefficient:
         return nmod(n, self.characteristic) if self._context is None else self._context(n)
@@ -311,8 +309,8 @@ def _pickled_residue(c: nmod | fmpz_mod) -> tuple[Any, ...]:
 copyreg.pickle(nmod, _pickled_residue)
 copyreg.pickle(fmpz_mod, _pickled_residue)
 
-ZZ: Ring = _Integers("ZZ", "ZZ", 0)
-QQ: Ring = _Rationals("QQ", "QQ", 0)
+ZZ: Ring = _Integers("ZZ", 0, is_field=False)
+QQ: Ring = _Rationals("QQ", 0, is_field=True)
 
 
 def Zmod(m: int) -> Ring:
@@ -321,7 +319,7 @@ def Zmod(m: int) -> Ring:
     >>> Zmod(6)(-1)
     5
     """
-    return _residues("Zmod", _modulus(m))
+    return _residues(_modulus(m), is_field=False)
 
 
 def GF(q: int, name: str | None = None) -> Ring:
@@ -333,7 +331,7 @@ def GF(q: int, name: str | None = None) -> Ring:
     a + 1
     """
     if name is None:
-        return _residues("GF", _modulus(q))
+        return _residues(_modulus(q), is_field=True)
     from .parameter_rings import finite_field
 
     return finite_field(_modulus(q), make_names([name], "parameter")[0])
@@ -356,11 +354,11 @@ def _modulus(value: Any) -> int:
 
 
 @lru_cache(maxsize=256)
-def _residues(kind: str, m: int) -> Ring:
-    if kind == "GF" and not fmpz(m).is_probable_prime():
+def _residues(m: int, is_field: bool) -> Ring:
+    if is_field and not fmpz(m).is_probable_prime():
         n = excerpt(m) if m < 10**40 else "m"
         raise InputError(
             f"GF({n}) needs a prime; write Zmod({n}) for the integers modulo {n}, "
             f"or GF({n},a) for a field whose size is a prime power"
         )
-    return _Residues(kind, m)
+    return _Residues(m, is_field)

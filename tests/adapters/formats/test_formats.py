@@ -128,7 +128,7 @@ def test_a_conversion_keeps_the_problem_or_says_what_it_loses(format, ring):
             text, notes = dumps(problem, format)
         except InputError as error:
             assert format in ("ms", "sing")
-            assert B.ring.kind in ("Zmod", "field", "polynomial")
+            assert B.ring._modulus or B.ring.parameters
             assert "--ring" in str(error)
             continue
         lost = {"ring": ring, "order": order, "bound": 5}

@@ -62,7 +62,7 @@ def test_nothing_is_guessed():
     I = ideal(APEL)
     assert x not in I and 12*x*y + 9*z in I
     with pytest.raises(Undecided):
-        ideal([x*y*x - y*x*y], bound=3).contains(y*x^2*y*x - x*y*x^2*y)
+        ideal([x*y*x - y*x*y], timeout=0).contains(y*x^2*y*x - x*y*x^2*y)
     with pytest.warns(NcgbWarning, match="bound="):
         r = ideal(APEL).reduce(z*y*x, timeout=0)
     assert r != z*y*x and r - z*y*x in I
@@ -142,3 +142,16 @@ def test_an_ideal_is_divided_by_a_constant_in_any_form():
     assert I.colon(F(2)) == ideal([6*x])
     with pytest.raises(ValueError, match="integer"):
         I.saturation(x)
+
+
+def test_the_word_problem_and_counterexamples():
+    F.<a, b> = FreeAlgebra(QQ)
+    I = ideal([a*b*a - b*a*b])
+    Q, matrices = I.counterexample(a - b)
+    A, B = matrices["a"], matrices["b"]
+    assert A*B*A == B*A*B and A != B and A.base_ring() is QQ
+    assert Q(a) != Q(b) and Q(a*b*a) == Q(b*a*b)
+    J = ideal([b*a - a*b - b^2 - b])
+    assert "complete basis" in J.solve_word_problem()
+    u, v = quotient(J).gens()
+    assert hash(v*u*v) == hash((u*v + v^2 + v)*v) != hash(u)

@@ -18,7 +18,7 @@ REVIEWED = {
         embedded_primes free_resolution gen gens gens_reduced graded_free_resolution groebner_basis
         intersection is_maximal is_primary is_prime is_principal is_trivial lift
         minimal_associated_primes ngens norm primary_decomposition random_element reduce ring
-        saturation side""",
+        saturation side solve_word_problem counterexample""",
     "basis": f"""{ANY} append bound clear complete copy count extend gens index insert is_immutable
         is_mutable pop reduce remove reverse set_immutable sort stats universe""",
     "element": f"""{ELEMENT} abs additive_order inverse_of_unit is_nilpotent is_prime is_unit lift
