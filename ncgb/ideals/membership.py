@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from ..bases.basis import Basis
+from ..bases.deepening import is_at_end
 from ..bases.rewriting_system import RewritingSystem
 from ..models.model import Model, keep
 from ..models.search import search
@@ -77,10 +78,12 @@ def _by_reduction(
 def _remainders(
     model: Model, asked: Sequence[Polynomial], budget: Budget
 ) -> list[Polynomial] | None:
-    """Those that are not zero. A division that is sure to answer is never cut off."""
-    if model.is_faithful and model.basis.complete:
+    """Those that are not zero. A division that is sure to answer, or the last, is never cut off."""
+    basis = model.basis
+    is_sure = model.is_faithful and all(f.degree() <= basis.final_degree for f in asked)
+    if is_sure or (model.is_as_given and is_at_end(basis.system, budget)):
         return [*filter(None, model.normal_forms(asked, budget))]
-    turn = budget.at_most(max(budget.seconds_for(GLANCE), 3 * budget.elapsed()))
+    turn = budget.at_most(max(budget.seconds_for(GLANCE), budget.elapsed() / 4))
     try:
         return [*filter(None, model.normal_forms(asked, turn))]
     except Spent as stop:

@@ -8,6 +8,7 @@ from functools import partial
 from ..bases.basis import Basis
 from ..bases.deepening import basis_within, deepen, modest_length, short_length
 from ..bases.rewriting_system import RewritingSystem
+from ..models.model import known_models
 from ..models.search import rival_weight, search, undecided
 from ..polynomials.polynomial import Polynomial
 from ..support.attempts import HEAD_START, Attempt, Turns, first_found, in_growing_turns, verdict
@@ -90,6 +91,20 @@ def _by_linear_algebra(
     if solution is not None and solution.is_finite:
         way = partial(reduced_by_lattice, system, solution, f)
         yield from in_growing_turns(way, budget, budget.seconds_for(GLANCE))
+
+
+def shortened(f: Polynomial, basis: Basis, budget: Budget) -> tuple[Polynomial, bool]:
+    """A representative to compute with, and whether it is the final normal form.
+
+    A basis that was cut short can make a long word swell, so a model does better if there is one.
+    """
+    if basis.stopped and f.degree() > basis.settled:
+        budget = budget.share(GLANCE)
+        for model in (model for model in known_models(basis.system) if model.is_faithful):
+            f = model.rewritten.back(model.normal_forms([f], budget)[0], budget)
+            return f, not f
+    (f,) = basis.normal_forms([f], budget)
+    return f, basis.is_final(f)
 
 
 class WorkingBasis:

@@ -122,10 +122,10 @@ class Explorer:
         """One probe, at the level that has had the least time. New candidates get the most."""
         with self._lock:
             budget.check()
-            # Small problems are solved by the right presentation, large ones by a good one and time.
+            # A small problem needs the right presentation, a large one a good one and time.
             haste = 1 if self._costs.get(0, 0) > _FIRST_SECONDS / 2 else 3
             levels = [k + 1 for k in range(len(self._ranks)) if self._may_promote(k)]
-            due = {k: haste * (self._spent[k] + self._costs[k - 1]) for k in levels}
+            due = {k: haste * k * (self._spent[k] + self._costs[k - 1]) for k in levels}
             due |= {_ORDERED: self._spent[_ORDERED] / 4} if self._ordered else {}
             level = min({0: self._spent[0]}.items() | due.items(), key=lambda item: item[1])[0]
             started, self.steps = working_time(), self.steps + 1

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from ..bases.basis import Basis
 from ..coefficients.rings import Coefficient
 from ..errors import InputError
-from ..ideals.normal_forms import final_form
+from ..ideals.normal_forms import final_form, shortened
 from ..ideals.solution import Solution
 from ..polynomials.polynomial import Polynomial
 from ..support.budget import LOOK, Budget, Spent
@@ -112,8 +112,7 @@ class QuotientElement:
             budget = budget or (Budget() if is_plain else parent._budget())
             try:
                 allowed = budget.without_default() if basis.complete else budget
-                (self._form,) = basis.normal_forms([f], allowed)
-                self._is_final = basis.is_final(self._form)
+                self._form, self._is_final = shortened(f, basis, allowed)
             except Spent as stop:
                 if stop.reason != "timeout":
                     raise

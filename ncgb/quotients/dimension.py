@@ -13,7 +13,7 @@ from ..linalg.factoring import Splits
 from ..models.model import Model
 from ..models.presentation import Frame, Presentation, Rewritten
 from ..models.search import rival_weight, undecided
-from ..support.attempts import HEAD_START, Attempt, Turns, any_of, verdict
+from ..support.attempts import HEAD_START, Attempt, Turns, verdict
 from ..support.budget import Budget
 from ..words.normal_words import WordGraph
 from ..words.orders import Word
