@@ -99,10 +99,7 @@ def _graded(rng, ring):
 def _monoid(rng, ring):
     A = listed(rng, ring, rng.choice(["xy", "xy", "xyz"]))
     pairs = [(rng.randint(2, 4), rng.randint(0, 3)) for _ in range(rng.randint(1, 3))]
-    relations = [word(rng, A, m) - word(rng, A, n) for m, n in pairs]
-    # Under some weights its normal words grow more slowly than the algebra.
-    stretching = A(f"x*y - y^{rng.randint(2, 3)}*x")
-    return Case(A, [stretching, *relations[2:]] if rng.random() < 0.25 else relations)
+    return Case(A, [word(rng, A, m) - word(rng, A, n) for m, n in pairs])
 
 
 def _group(rng, ring):

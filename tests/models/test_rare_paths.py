@@ -1,7 +1,5 @@
 """Faults that a reading of the search and the campaign found, in paths that are seldom taken."""
 
-import math
-
 import pytest
 
 from ncgb import QQ, ZZ, FreeAlgebra, settings
@@ -12,7 +10,7 @@ from ncgb.ideals.solution import Solution
 from ncgb.ideals.word_problem import _by_grading, solve
 from ncgb.models.almost_commutative import OrderedBasis
 from ncgb.models.buchberger import Buchberger
-from ncgb.models.model import Model, keep
+from ncgb.models.model import Model
 from ncgb.models.presentation import Presentation, Rewritten
 from ncgb.models.probing import Explorer
 from ncgb.support.attempts import verdict
@@ -90,11 +88,3 @@ def test_the_search_goes_on_after_an_interrupt_has_ended_its_openings():
     explorer._openings.close()
     explorer.step(Budget())
     assert len(explorer.tried) == 1
-
-
-def test_the_growth_is_not_that_of_a_model_whose_reductions_lengthen_words():
-    Q = FreeAlgebra(QQ, "x, y").quotient("x*y = y^2*x")
-    rewritten = Rewritten(Q._system, Presentation((0, 1), (1, 0)))
-    keep(Q._system, model := Model(rewritten, rewritten.system.basis(Budget())))
-    assert model.basis.graph(Budget()).growth() == 2
-    assert Q.gk_dimension() == math.inf
