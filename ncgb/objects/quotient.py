@@ -348,7 +348,7 @@ class QuotientAlgebra(Constructions):
             if size > limits.MAX_TERMS:
                 raise InputError(f"the dimension {size:,} is too large for a list; {lazily}")
             graph = fields.normal_word_graph(self._system, None, budget)[0]
-            return self.cover._sorted(graph.words())[::-1]
+            return self.cover._sorted(budget.without_default().over(graph.words()))[::-1]
 
     @cached_property
     def _positions(self) -> dict[Word, int]:

@@ -65,6 +65,8 @@ def graded_groups(system: RewritingSystem, degree: int, budget: Budget) -> Itera
     """The groups of the degrees from 0 on. Raises `Undecided` at the first that is not known."""
     _check_ring(system)
     if not system.is_graded:
+        if system.part:
+            raise undecided("whether the ideal is graded", system, budget)
         raise InputError("the relations are not homogeneous, so there are no groups by degree")
     basis = None
     for n in range(degree + 1):
@@ -136,7 +138,7 @@ def _group(
         if related + (free if modulus else 0) > MAX_RELATIONS:
             raise Undecided(f"the group has over {MAX_RELATIONS:,} relations at length {length}")
         if not ends.isdisjoint(paths):
-            words += graph.words_into(ends, length)
+            words += budget.over(graph.words_into(ends, length))
     columns = {word: i for i, (word, _) in enumerate(words)}
     rows = list(_relations(basis, words, columns, budget))
     pivots = {gamma for _, gamma in words}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
 from ..errors import InputError, Undecided
@@ -170,16 +170,16 @@ class Budget:
         if stop.reason != "timeout" or not self.seconds():
             raise stop
 
-    def over(self, items: Sequence[Item]) -> Iterable[Item]:
+    def over(self, items: Iterable[Item]) -> Iterable[Item]:
         """The items, with a check before each batch if they are many."""
-        if len(items) <= _BATCH:
+        if isinstance(items, Sized) and len(items) <= _BATCH:
             return items
-        return chain.from_iterable(self._batches(items))
+        return chain.from_iterable(self._batches(iter(items)))
 
-    def _batches(self, items: Sequence[Item]) -> Iterator[Sequence[Item]]:
-        for start in range(0, len(items), _BATCH):
+    def _batches(self, items: Iterator[Item]) -> Iterator[list[Item]]:
+        while batch := [*islice(items, _BATCH)]:
             self.check()
-            yield items[start : start + _BATCH]
+            yield batch
 
     def __enter__(self) -> Self:
         if settings.progress:

@@ -127,6 +127,16 @@ def test_a_lifted_basis_that_is_infinite_ends_with_the_budget(syzygies, clocks):
     assert time_taken(clocks, ideal.lift_basis, syzygies=syzygies) < 2 * settings.budget
 
 
+@pytest.mark.parametrize("question", ["basis", "group"])
+def test_listing_many_words_ends_with_the_timeout(question, clocks):
+    Q = A.quotient(
+        "[a, b], [a, c], [b, c], a^99, b^99, c^99", "6*a + 4*b" if question == "group" else 0
+    )
+    assert Q.relations.groebner_basis().complete
+    with pytest.raises(Undecided, match="time ran out"):
+        getattr(Q, question)(timeout=0.5)
+
+
 def test_each_step_of_a_resolution_keeps_its_timeout(clocks):
     relations = "a^2, b^2, c^2, ab + bc + ca, ba + ac + cb"
     matrix = FreeAlgebra(GF(32003), "a, b, c").quotient(relations).matrix([["a"], ["b"], ["c"]])

@@ -135,6 +135,7 @@ def test_a_written_part_has_a_note(K):
         lambda K, Q: Q.gk_dimension(),
         lambda K, Q: Q.hilbert_series(),
         lambda K, Q: Q.groups(4),
+        lambda K, Q: A.quotient(K + A.ideal(LOST - LOST**2)).groups(1),
         lambda K, Q: list(Q.normal_words(4)),
         lambda K, Q: hash(Q(LOST)),
         lambda K, Q: Q.free_module(1)([LOST]).is_zero(),
