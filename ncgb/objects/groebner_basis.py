@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from copy import copy
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, overload
 
@@ -24,6 +23,8 @@ def _claim(name: str, source: str | None = None) -> Any:
     """An attribute that a backend may assign. That changes no basis which an ideal remembers."""
 
     def assign(self: Claims, value: Any) -> None:
+        from copy import copy
+
         self._basis = copy(self._basis)
         setattr(self._basis, source or name, value)
 
