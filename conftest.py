@@ -1,3 +1,4 @@
+import os
 from collections import Counter
 
 # Importing Sage replaces signal handlers, so tests/adapters/sage runs these in other processes.
@@ -12,11 +13,12 @@ NOT_QUICK = [
     "docs/singular.md",
     "docs/sympy.md",
     "test_benchmarks.py",
+    "test_campaign.py",
     "test_notebooks.py",
     "test_sizes.py",
     "test_symbolicdata.py",
 ]
-QUICK_CASES = 24
+QUICK_CASES = 10
 
 
 def pytest_addoption(parser):
@@ -25,6 +27,11 @@ def pytest_addoption(parser):
         action="store_true",
         help=f"use no other system, and only the first {QUICK_CASES} seeds or cases of each test",
     )
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        os.environ.pop("CI", None)  # So that a missing optional package is no failure.
 
 
 def pytest_ignore_collect(collection_path, config):
