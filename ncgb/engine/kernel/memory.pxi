@@ -70,7 +70,7 @@ cdef enum:
 
 @cython.final
 cdef class Poll:
-    """Calls a watch's `check` after every so much work; a unit is a few nanoseconds."""
+    """Calls a budget's `check` after every so much work; a unit is a few nanoseconds."""
 
     cdef object check
     cdef int64_t work

@@ -26,7 +26,7 @@ cdef class Sweep:
     cdef limb* key
     cdef limb* last_key
     cdef limb* suffix
-    cdef limb* base
+    cdef limb* gap
     cdef limb* product
     cdef Found* prefixes  # the automaton after each prefix of the last word
     cdef int[MOST_LANES] active
@@ -49,7 +49,7 @@ cdef class Sweep:
         self.factors = self.entries + most_lanes
         self.key = <limb*>(self.factors + most_lanes)
         self.last_key, self.suffix = self.key + size, self.key + 2 * size
-        self.base, self.product = self.key + 3 * size, self.key + 4 * size
+        self.gap, self.product = self.key + 3 * size, self.key + 4 * size
         self.prefixes = <Found*>(self.product + size)
         self.prefixes[0] = basis.start(0)
 
@@ -284,6 +284,8 @@ cdef class Sweep:
     ) except -1 nogil:
         """Subtract factors times the multiple of `terms` at the word in hand, from term `first` on.
 
+        The word in hand is u·lead·v. Keys add, so without the lead it is a `gap` u·□·v, and the
+        key of u·term·v is the gap plus the term, placed after u.
         `largest` and `groups` are those of the factors.
         """
         cdef int size = self.layout.size, shift = position * self.layout.bits
@@ -293,7 +295,7 @@ cdef class Sweep:
         cdef int64_t[BATCH] values
         cdef const limb* term = terms.keys
         cdef limb* key = self.product
-        cdef limb* base = self.base
+        cdef limb* gap = self.gap
         cdef limb sums = self.layout.sum_mask[0]
         cdef int64_t growth, value
         cdef size_t t, stop
@@ -301,11 +303,8 @@ cdef class Sweep:
         cdef Head* head
         if letters > self.layout.capacity:
             self.too_long(letters)
-        if size == 1:
-            base[0] = self.key[0] - (term[0] & sums) - ((term[0] & ~sums) >> shift)
-        else:
-            for i in range(size):
-                base[i] = self.key[i] - self.layout.placed(term, i, position)
+        for i in range(size):
+            gap[i] = self.key[i] - self.layout.placed(term, i, position)
         while first < terms.count:
             stop, count = min(terms.count, first + BATCH), 0
             self.poll.spend((stop - first) * (size + 2))
@@ -315,14 +314,15 @@ cdef class Sweep:
             for t in range(first, stop):
                 term, value = terms.keys + t * size, terms.values[t]
                 if self.layout.length(term) != length:
-                    self.move_suffix(position + length, self.layout.length(term) - length)
+                    self.resize_gap(position + length, self.layout.length(term) - length)
                     length = self.layout.length(term)
                 if size == 1:
-                    key[0] = base[0] + (term[0] & sums) + ((term[0] & ~sums) >> shift)
+                    key[0] = gap[0] + placed_in_one_limb(term[0], sums, shift)
                 else:
                     for i in range(size):
-                        key[i] = base[i] + self.layout.placed(term, i, position)
+                        key[i] = gap[i] + self.layout.placed(term, i, position)
                 column = self.frontier.find(key)
+                # A column's entries stay in machine words for as long as their bound allows.
                 if mul_overflows(largest, magnitude(value), &growth):
                     growth = BIG
                 head = self.frontier.head(column)
@@ -340,13 +340,13 @@ cdef class Sweep:
             first = stop
         return 0
 
-    cdef inline void move_suffix(self, int position, int by) noexcept nogil:
-        """Move the letters of `base` from this position on, for a term of another length."""
+    cdef inline void resize_gap(self, int position, int by) noexcept nogil:
+        """Move v, which starts at this position, to make room for a term of another length."""
         cdef int i
-        self.layout.copy_suffix(self.suffix, self.base, position)
+        self.layout.copy_suffix(self.suffix, self.gap, position)
         for i in range(self.layout.size):
-            self.base[i] -= self.suffix[i]
-            self.base[i] += self.layout.letters_shifted(self.suffix, i, by * self.layout.bits)
+            self.gap[i] -= self.suffix[i]
+            self.gap[i] += self.layout.letters_shifted(self.suffix, i, by * self.layout.bits)
 
     cdef int subtract_slowly(
         self, Column column, const Int* factors, uint32_t groups, Int value

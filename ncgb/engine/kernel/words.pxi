@@ -25,6 +25,11 @@ cdef inline void copy_key(limb* to, const limb* key, int size) noexcept nogil:
         memcpy(to, key, size * sizeof(limb))
 
 
+cdef inline limb placed_in_one_limb(limb key, limb sum_mask, int shift) noexcept nogil:
+    """`Layout.placed` for the commonest size: weights and length add, and the letters move."""
+    return (key & sum_mask) + ((key & ~sum_mask) >> shift)
+
+
 cdef inline uint64_t hash_key(const limb* key, int size) noexcept nogil:
     """Mixed in its high bits. One limb maps one to one, so equal hashes mean equal keys."""
     cdef uint64_t h = 0
