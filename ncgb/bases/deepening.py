@@ -48,7 +48,9 @@ def deepen(
         if before is not None and before.settled >= length:
             length = before.settled + 1 + (before.settled // 16 if stepwise else before.settled)
         if not stepwise or budget.compute:
-            first = next(n for n in (goal, budget.bound, modest_length(system)) if n is not None)
+            # Another system starts anew for each length, and cannot be stopped halfway.
+            unbounded = system.longest_relation + 2 if budget.compute else modest_length(system)
+            first = next(n for n in (goal, budget.bound, unbounded) if n is not None)
             length = first if before is None or before.settled < first else length
         step = budget.within(length)
         if budget.compute:

@@ -13,7 +13,7 @@ from ..bases.rewriting_system import RewritingSystem
 from ..errors import Undecided
 from ..polynomials.polynomial import Polynomial
 from ..support.attempts import HEAD_START, Attempt, Turns
-from ..support.budget import LOOK, Budget, Spent
+from ..support.budget import LOOK, STAGE, Budget, Spent
 from .model import Map, Model, known_models
 from .presentation import Frame, Presentation, Rewritten
 
@@ -61,13 +61,23 @@ def search(
     def as_given() -> Attempt[Model]:
         for basis in deepen(system, budget, stepwise, goal):
             yield None if basis is None or basis is at_hand else Model(own, basis)
-            if not budget.compute and (budget.elapsed() > due or looks_infinite(system)):
+            if budget.elapsed() > due or looks_infinite(system):
                 rivals.recruit(budget)
                 yield None
-        yield from known if budget.compute else ()
         rivals.recruit(budget)
 
-    turns.add(as_given())
+    def by_the_backend() -> Attempt[Model]:
+        """It cannot take turns, so it goes first, and leaves half of the default budget."""
+        share = budget.share(STAGE) if budget.is_default else budget
+        try:
+            yield from (Model(own, b) if b else None for b in deepen(system, share, stepwise, goal))
+        except Undecided:
+            if share.seconds() or not budget.seconds():
+                raise
+        yield from known
+        rivals.recruit(budget)
+
+    turns.add(by_the_backend() if budget.compute else as_given())
     for model in turns:
         yield model
         if model is not None and model.is_as_given and model.basis.complete:
