@@ -116,8 +116,9 @@ class TwoSided(Generated[Element]):
 
         >>> from ncgb import FreeAlgebra, QQ
         >>> I = FreeAlgebra(QQ, "a, b").ideal("a*b*a = b*a*b")
-        >>> I.counterexample("a - b").matrices
-        {'a': [[0, 0, 0], [0, 0, 0], [1, 0, 0]], 'b': [[0, 0, 0], [1, 0, 0], [0, 0, 0]]}
+        >>> quotient, matrices = I.counterexample("a - b")
+        >>> quotient("a") == quotient("b"), matrices["a"] == matrices["b"]
+        (False, False)
         """
         from ..ideals.counterexample import counterexample
         from .ideal import Ideal

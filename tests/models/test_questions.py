@@ -51,7 +51,8 @@ def test_the_infinite_examples_of_the_paper_have_final_forms(case):
         (QQ, "x*y*x = y*x*y", "where t0 = "),
         (ZZ, f"{COMMUTE}, 2*x*z = 1, 3*x*y = z^2", "complete basis"),
         (ZZ, "2*x*y + x", "no torsion"),
-        (ZZ, "y*x - 3*x*y - 3*z, z*x - 2*x*z + y, z*y - y*z - x", "kills all torsion"),
+        (ZZ, "y*x - 3*x*y - 3*z, z*x - 2*x*z + y, z*y - y*z - x", "complete basis"),
+        (ZZ, "2*x, 3*y, 6*z*x", "6 kills all torsion"),
     ],
 )
 def test_a_solved_word_problem_needs_no_budget(ring, relations, words, monkeypatch):
