@@ -73,6 +73,7 @@ class _OldModules:
 
 
 register(Order, "order")
-register(Spent, "stop", lambda stop: stop.args)
+# Not by `register`: importing Dask replaces what copyreg has for every exception.
+setattr(Spent, "__reduce__", lambda stop: reduced("stop", *stop.args))  # noqa: B010
 register(Settings, "settings", lambda s: [{name: getattr(s, name) for name in s.__slots__}])
 sys.meta_path.append(_OldModules)
