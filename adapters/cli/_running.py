@@ -13,6 +13,7 @@ from ncgb.syntax.parser import Parser
 
 from .. import formats
 from ..formats._files import read_text
+from ..formats._problem import only_a_part
 from ._flags import NO_BOUND
 from ._output import say
 
@@ -41,9 +42,12 @@ def ideal_of(problem: formats.Problem, file: str) -> Ideal:
     if is_stored(problem, file):
         with suppress(InputError):
             if not (stored := load(file).ideal).complete:
-                say(f"only a part of the ideal is known, found up to length {stored.bound}")
+                if (note := only_a_part(stored.bound)) not in problem.notes:
+                    say(note)
                 moved = stored._system.derive(ideal.gens(), ideal.algebra)
                 return stored if stored.algebra == ideal.algebra else ideal._of(moved)
+    if "sha256" in problem.extras and "part" in problem.extras:
+        raise InputError("a saved part of an ideal must be intact, and be given by its file's name")
     return ideal
 
 

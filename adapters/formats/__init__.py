@@ -12,7 +12,7 @@ from ncgb import FreeAlgebra, GroebnerBasis, Ideal, InputError, Polynomial, Ring
 from ncgb.support.limits import excerpt
 
 from ._files import read_text, tidy, write_text
-from ._problem import Header, Problem, Written
+from ._problem import Header, Problem, Written, only_a_part
 
 __all__ = ["FORMATS", "Problem", "dumps", "loads", "read", "write"]
 
@@ -82,7 +82,7 @@ def dumps(problem: Writable, format: str = "text") -> tuple[str, list[str]]:
     written: Written = _module(format).dump(_as_problem(problem))
     ideal = problem.ideal if isinstance(problem, GroebnerBasis) else problem
     if isinstance(ideal, Ideal) and not ideal.complete:
-        part = f"only a part of the ideal is known, found up to length {ideal.bound}"
+        part = only_a_part(ideal.bound)
         return written[0], [*written[1], f"{part}; the file stands for what that part generates"]
     return written
 

@@ -15,7 +15,7 @@ from ncgb.syntax.term_arithmetic import Terms
 from ncgb.syntax.tokens import error_at, position_of
 
 from ._json_text import decode, position
-from ._problem import KEYS, Header, Problem, Written, plain_key, similar_key
+from ._problem import KEYS, Header, Problem, Written, only_a_part, plain_key, similar_key
 
 _KNOWN_EXTRAS = ("name", "basis", "complete", "stats", "comment")
 _WEIGHTY = ("characteristic", "char", "modulus", "prime", "equations", "relators", "inverses")
@@ -44,6 +44,8 @@ def load(text: str, header: Header) -> Problem:
             header.notes.append(
                 f"the key {excerpt(key)} is ignored, and has no effect on the ideal"
             )
+        elif key == "part" and "sha256" in data:
+            header.notes.append(only_a_part(excerpt(value)))
         elif len(extras) < 20 and key not in _KNOWN_EXTRAS and (meant := similar_key(key)):
             header.notes.append(f"the key {excerpt(key)} is ignored; did you mean {meant!r}?")
     for key in ("variables", "generators"):

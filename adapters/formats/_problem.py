@@ -107,6 +107,10 @@ class Header:
         return Problem(algebra, polynomials, self.get("bound", _bound), tuple(self.notes))
 
 
+def only_a_part(bound: object) -> str:
+    return f"only a part of the ideal is known, found up to length {bound}"
+
+
 def plain_key(key: str) -> str:
     return "".join(filter(str.isalnum, key.lower()))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, cast
 
 from ..engine.record import Cofactors
@@ -150,7 +151,12 @@ class EnlargedBasis(Basis):
         implied = {f.leading_word() for f in inner.system.generators[len(system.generators) :]}
         self._kept = [i for i, word in enumerate(inner.leading_words()) if word not in implied]
         if inner.stopped:
-            self._kept = [i for i, f in enumerate(inner) if self._map.down(f)]
+            # Its leading words may still hold others, and only then can an element vanish.
+            self._kept = [
+                i
+                for i, word in enumerate(inner.leading_words())
+                if implied.isdisjoint(pairwise(word)) or self._map.down(inner[i])
+            ]
         super().__init__(system, [None] * len(self._kept), inner.settled, inner.is_finished, {})
         self.stats, self.raw = inner.stats, inner.raw
         self.backend, self.algorithm, self._was_run = inner.backend, inner.algorithm, inner._was_run

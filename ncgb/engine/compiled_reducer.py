@@ -148,6 +148,9 @@ class CompiledDivisors:
             clock = time.monotonic()
             rows = self._sweep_owed(basis, owed, budget) if owed else []
             rows += _sweep_rows(basis, queued, False, budget)
+            if not rows:
+                reducer.phases.charge("reduction", clock)
+                return []
             zeros = zero_steps(rows)
             matrix = _kernel.Matrix(basis, budget.check)
             matrix.add(rows, False)
@@ -224,6 +227,8 @@ def _lanes(basis: Basis, rows: int, budget: Budget) -> int:
 
 
 def _sweep_rows(basis: Basis, rows: Sequence[Row], keep_leads: bool, budget: Budget) -> list[Row]:
+    if not rows:
+        return []
     lanes = min(_lanes(basis, len(rows), budget), 32)
 
     def sweeper(check: Check) -> Callable[[list[Row]], list[Row]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import time
 from collections.abc import Callable, Iterable, Sequence
 from sys import maxsize
@@ -146,7 +145,7 @@ class Completion:
         self, reason: str, bound: int | None = None, grace: float = GRACE_SECONDS
     ) -> Snapshot:
         """What a stopped run has: still generators of the ideal, and canonical if time allows."""
-        fork = copy.copy(self)
+        fork = self._fork()
         budget = Budget(None, grace, threads=1)
         budget.memory = None
         try:
@@ -195,7 +194,9 @@ class Completion:
             pairs=state.pairs + len(owed),
             zero_reductions=state.zero_reductions + max(len(owed) + len(due) - len(new), 0),
         )
-        self.state = self._insert(state, new, state.reached, _breaks_chain, budget)
+        if new:
+            state = self._insert(state, new, state.reached, _breaks_chain, budget)
+        self.state = state
         return True
 
     def _insert(
@@ -222,11 +223,11 @@ class Completion:
                 elif _holds(element.row, inserted, letters, displaces):
                     waiting.append(element.row)
                 else:
-                    elements.append(element if element.stale else element._replace(stale=True))
+                    elements.append(element if element.stale else Element(*element[:3], True))
             elements += inserted.values()
             settled = min(state.settled, shortest - 1)
             state = state._replace(elements=tuple(elements), rounds=rounds, settled=settled)
-        return self._enqueue(state, waiting)
+        return self._enqueue(state, waiting) if waiting else state
 
     def _enqueue(self, state: State, rows: Sequence[Row]) -> State:
         queued = [(self.length(row.word), row) for row in rows]
@@ -276,7 +277,7 @@ class Completion:
 
     def _finish(self, bound: int, budget: Budget) -> Completion:
         """The run as a result shows it. What would alter later steps happens in a copy."""
-        fork = copy.copy(self)
+        fork = self._fork()
         is_fixed = self._by_length and not self.state.queue
         while True:
             while fork.state.queue:
@@ -315,6 +316,11 @@ class Completion:
             state = self._enqueue(self.state._replace(queue=later), again)
             self.state = self._insert(state, ready, maxsize, displaces, budget)
             self._reduce_tails(None, budget)
+
+    def _fork(self) -> Completion:
+        fork = object.__new__(type(self))
+        fork.__dict__ = self.__dict__.copy()
+        return fork
 
     def _divisors(self) -> Divisors:
         elements = self.state.elements

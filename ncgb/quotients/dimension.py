@@ -80,7 +80,7 @@ def hilbert_function(length: int, system: RewritingSystem, budget: Budget) -> li
     found = _counted(system, budget, _by_length(system), length if system.is_graded else None)
     known = (c if c and c.holds_up_to(length) else None for c in found)
     census = _answer(f"the Hilbert function up to length {length}", system, budget, known)
-    return census.graph.counts(length, census.degrees)
+    return census.graph.counts(length, census.degrees, budget.without_default().check)
 
 
 def hilbert_series(system: RewritingSystem, budget: Budget) -> HilbertSeries:

@@ -71,6 +71,7 @@ def write(name: str, contents: Contents) -> None:
         "generators": [str(f) for f in problem.generators],
         "bound": bound,
         "complete": complete,
+        **({"part": problem.part.bound} if problem.part else {}),
     }
     seal(name, header, [compact(index), *table.lines()])
 

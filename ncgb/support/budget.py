@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, islice
+from operator import length_hint
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
 from ..errors import InputError, Undecided
@@ -128,11 +129,12 @@ class Budget:
         return self.changed(compute=None, algorithm=None, extra={}) if self.compute else self
 
     def at_most(self, seconds: float) -> Self:
-        left = min(self.seconds(), seconds)
+        now, worked = time.monotonic(), self._clock()
+        left = max(min(self._deadline - now, self._allowance - worked, seconds), 0.0)
         return self.changed(
             timeout=None if left == math.inf else left,
-            _allowance=min(self._allowance, self._clock() + seconds),
-            _alarm=min(self._alarm, time.monotonic() + seconds),
+            _allowance=min(self._allowance, worked + seconds),
+            _alarm=min(self._alarm, now + seconds),
         )
 
     def share(self, share: Share) -> Self:
@@ -172,7 +174,7 @@ class Budget:
 
     def over(self, items: Iterable[Item]) -> Iterable[Item]:
         """The items, with a check before each batch if they are many."""
-        if isinstance(items, Sized) and len(items) <= _BATCH:
+        if 0 <= length_hint(items, -1) <= _BATCH:
             return items
         return chain.from_iterable(self._batches(iter(items)))
 

@@ -35,13 +35,19 @@ class WordGraph:
                     longer[target] = longer.get(target, 0) + number
             paths = longer
 
-    def counts(self, length: int, degrees: Sequence[int] = ()) -> list[int]:
+    def counts(
+        self, length: int, degrees: Sequence[int] = (), check: Callable[[], None] = lambda: None
+    ) -> list[int]:
         """The number of words of each length up to this one, or of each degree."""
-        if max(degrees, default=1) == 1:
-            return [sum(paths.values()) for paths in islice(self.spread(), length + 1)]
-        layers: dict[int, Counter[int]] = defaultdict(Counter, {0: Counter([0][: len(self.edges)])})
         counts = []
+        if max(degrees, default=1) == 1:
+            for paths in islice(self.spread(), length + 1):
+                check()
+                counts.append(sum(paths.values()))
+            return counts
+        layers: dict[int, Counter[int]] = defaultdict(Counter, {0: Counter([0][: len(self.edges)])})
         for n in range(length + 1):
+            check()
             counts.append((paths := layers.pop(n, Counter())).total())
             for vertex, number in paths.items():
                 for letter, target in self.edges[vertex]:

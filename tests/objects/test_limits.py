@@ -217,3 +217,12 @@ def test_the_backend_of_a_quotient_is_asked(name, clocks):
 )
 def test_a_derived_quotient_has_the_options(derive):
     assert derive(A.quotient("aba - bab", bound=5)).ideal().groebner_basis(timeout=5).bound == 5
+
+
+def test_counting_words_ends_with_a_timeout_and_not_with_the_default_budget(monkeypatch):
+    Q = FreeAlgebra(QQ, "a, b").quotient("a*b")
+    assert Q.hilbert_function(2) == [1, 2, 3]
+    Clocks(monkeypatch, tick=0.01)
+    with pytest.raises(Undecided, match="time ran out"):
+        Q.hilbert_function(5000, timeout=5)
+    assert Q.hilbert_function(5000)[-1] == 5001

@@ -1,10 +1,12 @@
 """The commands on a busy machine, and on a saved basis of a part of an ideal."""
 
+import io
 import json
 
 import pytest
 
 from ncgb import QQ, FreeAlgebra, settings
+from ncgb.adapters import formats
 from ncgb.adapters.cli import main
 from tests.helpers.clocks import Clocks
 
@@ -69,3 +71,16 @@ def test_a_saved_part_stays_a_part(flags, run, tmp_path):
     assert run("reduce", path, "x*z^2*y", *flags)[1]["final"] is False
     assert run("quotient", path, *flags)[1]["gk_dimension"] is None
     assert run("verify", path, *flags)[1]["valid"] is None
+
+
+def test_a_saved_part_is_never_read_silently_as_a_whole(tmp_path, capsys, monkeypatch):
+    A, path = FreeAlgebra(QQ, "x, y, z"), tmp_path / "part.json"
+    A.ideal("x").intersection(A.ideal("y"), bound=3).groebner_basis().save(path)
+    note = "only a part of the ideal is known, found up to length 3"
+    assert formats.read(path).notes == (note,)
+    for command in (["convert", path, tmp_path / "part.txt"], ["basis", path]):
+        main([*map(str, command)])
+        assert capsys.readouterr().err.count(note) == 1
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
+    assert main(["member", "-", "x*z^2*y"]) == 2
+    assert "by its file's name" in capsys.readouterr().err

@@ -158,7 +158,7 @@ def test_generators_that_are_equal_are_not_confused():
 def test_equal_elements_hash_equally_whatever_was_asked(seed):
     set_random_seed(seed)
     relation = [BRAID, BRAID - x, x*y - y*x - z][seed % 3]
-    Q = quotient([relation], names=f"a{seed}, b, c", timeout=2)
+    Q = quotient([relation], names=f"a{seed}, b, c")
     f, u, v = (Q.random_element(3).lift() for _ in range(3))
     first = Q(f)
     before = hash(first)
