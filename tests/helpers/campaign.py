@@ -380,6 +380,10 @@ class Trial:
         # Over ZZ[q] a monic basis may take the place of the engine's, with other normal forms.
         if self.system.running is not self.system:
             return
+        deep = self.deep
+        if self.case.side in ("left", "right") and not self.ring.is_field:
+            # With 3*y = 1 the two-sided ideal would move y past a free generator.
+            deep = self.case.build()._system.basis(brief().up_to(7))
         copies = {route: I for route, I in self.routes.items() if route != "relisted"}
         for _ in range(count):
             f = self.random_element() + self.rng.choice((0, 1)) * self.element()[1]
@@ -391,13 +395,13 @@ class Trial:
                     break
             if self.ring.is_field and not self.case.side and self.A.order.by_length:
                 answers["counting"] = self.ask("counting", self.by_counting, f)
-            (form,) = self.ask("deep", self.deep.normal_forms, [f], brief()) or [None]
-            is_final = form is not None and self.deep.is_final(form)
+            (form,) = self.ask("deep", deep.normal_forms, [f], brief()) or [None]
+            is_final = form is not None and deep.is_final(form)
             found = self.compare("normal form", f, answers, {"deep": form if is_final else None})
             if found is not None and not is_final:
                 if self.holds(found - f) is False:
                     self.fault("normal form", f"{found} differs from {f} by a non-member")
-                if self.ask("deep", self.deep.normal_forms, [found], brief()) not in (
+                if self.ask("deep", deep.normal_forms, [found], brief()) not in (
                     None,
                     [found],
                 ):
