@@ -106,10 +106,13 @@ class Rewritten:
 
     def back_cofactors(self, cofactors: Cofactors, budget: Budget) -> Cofactors:
         """The relations that define the new letters vanish on the way."""
+        n = len(self.source.generators)
+        kept = {(left, i, right): c for (left, i, right), c in cofactors.items() if i < n and c}
+        if self.presentation is None:
+            return kept
         return collected(
             ((u, i, v), c * a * b)
-            for (left, i, right), c in cofactors.items()
-            if i < len(self.source.generators)
+            for (left, i, right), c in kept.items()
             for u, a in self._spelt(left, budget)
             for v, b in self._spelt(right, budget)
         )
