@@ -54,8 +54,8 @@ def _as_given(system: RewritingSystem, f: Polynomial, budget: Budget) -> Attempt
 
 
 def _are_proven(basis: Basis, remainder: Polynomial) -> bool:
-    """Whether a model has shown that a basis settled so far misses nothing at this length."""
-    lengths = basis.system.recall(_are_proven) or {}
+    """Whether a model has shown that the engine's basis, settled so far, misses nothing here."""
+    lengths = (basis.is_from_the_engine and basis.system.recall(_are_proven)) or {}
     return any(remainder.degree() <= n and basis.settled >= d for n, d in lengths.items())
 
 
