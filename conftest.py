@@ -48,8 +48,8 @@ def pytest_collection_modifyitems(config, items):
             parameters = item.callspec.params.keys() if hasattr(item, "callspec") else set()
             test = item.nodeid.partition("[")[0]
             seen[test] += bool(parameters & {"seed", "case"})
-            slow = seen[test] > QUICK_CASES or "needs_singular" in item.keywords
-            (left if slow else kept).append(item)
+            is_marked = "needs_singular" in item.keywords or "slow" in item.keywords
+            (left if is_marked or seen[test] > QUICK_CASES else kept).append(item)
         config.hook.pytest_deselected(items=left)
         items[:] = kept
 

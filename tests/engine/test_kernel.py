@@ -137,6 +137,7 @@ def test_long_remainders_leave_a_minimal_generating_basis(seed, kernel):
 
 
 @pytest.mark.parametrize("count", [1, 2])
+@pytest.mark.slow
 def test_ctrl_c_inside_the_kernel(count):
     ideal = braid(GF(32003))
     ident = threading.main_thread().ident
@@ -190,6 +191,7 @@ except MemoryError:
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="asks glibc")
+@pytest.mark.slow
 def test_a_thousand_runs_leak_nothing():
     code = """
 import ctypes, gc, ncgb

@@ -25,6 +25,7 @@ def patient(monkeypatch):
 
 
 @pytest.mark.parametrize("case", load_cases("questions.json"))
+@pytest.mark.slow
 def test_the_reference_questions_under_several_listings(case):
     is_small = len(case["variables"]) <= 4 and case["name"] != "mathieu-11"
     for variables in listings(case["variables"], 4 if is_small else 1):

@@ -96,6 +96,7 @@ def clocks(monkeypatch):
 
 @pytest.mark.parametrize("limit", ["budget", "argument", "quotient"])
 @pytest.mark.parametrize("name", QUESTIONS)
+@pytest.mark.slow
 def test_a_method_ends_in_time(name, limit, clocks, monkeypatch):
     monkeypatch.setattr(settings, "budget", 1 if limit == "budget" else 100)
     Q = A.quotient(HARD, timeout=1 if limit == "quotient" else None)

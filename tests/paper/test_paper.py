@@ -163,6 +163,7 @@ def test_finite_bases_of_the_factors_can_lift_to_an_infinite_one():
 
 @pytest.mark.parametrize("algorithm", ["buchberger", "lifting"])
 @pytest.mark.parametrize("checks", [0, 3, 30, 300])
+@pytest.mark.slow
 def test_a_stopped_run_gives_a_valid_basis(algorithm, checks, monkeypatch):
     ideal = FreeAlgebra(Zmod(6), "x, y").ideal("x*y*x - y*x*y", "2*x^2")
     left, check = iter(range(checks, -(10**9), -1)), Budget.check

@@ -184,6 +184,7 @@ sys.exit(main())
 
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")
 @pytest.mark.parametrize("how", ["SIGKILL", "SIGTERM"])
+@pytest.mark.slow
 def test_a_process_killed_again_and_again_ends_with_the_basis_of_an_unbroken_run(how, path):
     """The run has no end, and it saves all the time, so that most kills fall into a save."""
     problem = path.parent / "problem.txt"

@@ -170,6 +170,7 @@ def mutated(value, rng):
 
 
 @pytest.mark.parametrize("ring", [ZZ, QQ, Zmod(360), "GF(7)", "QQ(q)"])
+@pytest.mark.slow
 def test_wrong_content_under_a_right_checksum_gives_only_our_errors(ring, tmp_path, kernel):
     path, rng = tmp_path / "g", random.Random(2)
     apel(ring).groebner_basis(3).save(path)

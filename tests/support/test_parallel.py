@@ -63,6 +63,7 @@ def executor(request):
             yield pool
 
 
+@pytest.mark.slow
 def test_a_batch_of_ideals(executor):
     rings = [ZZ, QQ, Zmod(12), GF(9, "a"), "ZZ[q]"]
     ideals = [apel(ring) for ring in rings]
@@ -149,6 +150,7 @@ def test_a_scheduler_that_does_not_answer(client, tmp_path, capsys, monkeypatch)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")
+@pytest.mark.slow
 def test_a_worker_killed_in_mid_run_loses_nothing(client):
     """The pair-by-pair algorithm keeps a worker busy for long enough to be caught at it."""
     ideals = [apel(Zmod(360 * n)) for n in range(1, 7)]

@@ -104,6 +104,7 @@ def test_random_formulas_agree_with_arithmetic():
 
 
 @pytest.mark.parametrize("ring", RINGS)
+@pytest.mark.filterwarnings("ignore::ncgb.NcgbWarning")
 def test_fuzzing_gives_only_input_errors_and_both_paths_agree(ring):
     B, rng = FreeAlgebra(ring, "x, y"), random.Random(ring)
     seeds = [
