@@ -121,6 +121,7 @@ def test_fuzzing_gives_only_input_errors_and_both_paths_agree(ring):
 
 
 @pytest.mark.parametrize("ring", ["ZZ", "GF(7)", "QQ(q)"])
+@pytest.mark.filterwarnings("ignore::ncgb.NcgbWarning")
 def test_long_stretches_between_brackets_read_as_they_do_term_by_term(ring, monkeypatch):
     B, rng = FreeAlgebra(ring, "x, y"), random.Random(ring)
     terms = [

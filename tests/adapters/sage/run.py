@@ -53,5 +53,6 @@ def run_examples(path):
 
 
 if __name__ == "__main__":
+    sys.path.append(str(Path(__file__).parents[3]))  # For the helpers in tests/.
     path = Path(sys.argv[1])
     sys.exit(run_tests(path, sys.argv[2:]) if path.suffix == ".sage" else run_examples(path))
