@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import cached_property, lru_cache, partial
+from itertools import compress
 from math import lcm
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -40,9 +41,9 @@ def has_numbers_for(ring: Any) -> bool:
 class CompiledReducer(Reducer):
     name = "compiled"
 
-    def __init__(self, setting: Setting, record: Record | None) -> None:
+    def __init__(self, setting: Setting, record: Record | None, tags: int = 0) -> None:
         super().__init__(setting, record)
-        self.alphabet = alphabet_of(setting.order)
+        self.alphabet = alphabet_of(setting.order, tags)
         ring = setting.ring
         self._powers: PowerBasis | None = None
         if ring.parameters:
@@ -179,6 +180,25 @@ class CompiledDivisors(Divisors):
 
         return self._widening(eliminate, queued)
 
+    def has_long_coefficients(self) -> bool:
+        return not self._reducer.setting.ring.characteristic and self._basis.has_large_values
+
+    def only(self, owed: Tasks, words: Container[Word]) -> Tasks:
+        return owed.only(words)
+
+    def useful(self, owed: Tasks, budget: Budget) -> tuple[list[Row], list[int]]:
+        """Over a field: the new elements, and the pairs that add to those at smaller words."""
+
+        def eliminate(basis: Basis) -> tuple[list[Row], list[int]]:
+            ranks = owed.ranks()
+            rows = sorted(self._sweep_tasks(basis, owed, budget), key=lambda row: ranks[row.task])
+            matrix = _kernel.Matrix(basis, budget.check)
+            matrix.add(rows, False)
+            new = [row for part, _ in _echelon_forms(matrix, budget, True) for row in part]
+            return new, [row.task for row in compress(rows, matrix.is_useful)]
+
+        return self._widening(eliminate, ()) if owed else ([], [])
+
     def _sweep_tasks(self, basis: Basis, tasks: Tasks, budget: Budget) -> list[Row]:
         reducer, rows = self._reducer, list[Row]()
         may_share = budget.executor is not None and reducer.record is None
@@ -212,9 +232,11 @@ class CompiledDivisors(Divisors):
                 layout = self._reducer.alphabet.holding(needed)
 
 
-def _echelon_forms(matrix: _kernel.Matrix, budget: Budget) -> list[tuple[list[Row], list[Step]]]:
+def _echelon_forms(
+    matrix: _kernel.Matrix, budget: Budget, in_turn: bool = False
+) -> list[tuple[list[Row], list[Step]]]:
     """That of each part. A part that outweighs the others is shared among the threads itself."""
-    parts, forms = matrix.split(), []
+    parts, forms = matrix.split(in_turn), []
     sizes = [(stop - start) * (last - first) for start, stop, first, last in parts]
     if budget.workers > 1 and parts and 2 * sizes[0] > sum(sizes):
         large = parts.pop(0)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import groupby
 from operator import itemgetter
 from sys import maxsize
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..support.budget import Budget, Spent
 from ..words.orders import Word
@@ -18,6 +18,9 @@ from .guide import FACTOR, SWOLLEN_TERMS, Guide, Swollen
 from .record import Record, Step
 from .reducer import Divisors, Element, Elements, Row, Setting, Terms, zero_steps
 from .snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from .syzygy_criterion import SyzygyCriterion
 
 # What a stopped run may still spend on bringing its basis to canonical form.
 GRACE_SECONDS = 0.3
@@ -81,6 +84,12 @@ class Completion:
         """In a copy that makes a result, its bound."""
         self._cached: list[tuple[Elements, Divisors]] = []
         """At most one. Copies of the run share it, as it follows whichever uses it."""
+        self._criterion: list[SyzygyCriterion] = []
+        """At most one, made when it is first of use. Copies of the run share it too."""
+        generators = [*generators]
+        self._has_top_forms = self._by_length or all(
+            len({*map(self.length, terms)}) <= 1 for terms in generators
+        )
         rows = [
             self.reducer.row(terms, Step([], index) if record else None)
             for index, terms in enumerate(generators)
@@ -222,7 +231,10 @@ class Completion:
         if not owed and not due:
             self.state = state._replace(visits=visits, settled=length)
             return False
-        new = self._divisors().eliminate(owed, due, budget)
+        if length >= len(state.visits) and (criterion := self._syzygy_criterion()):
+            new = criterion.eliminate(self._divisors(), state.elements, length, owed, due, budget)
+        else:
+            new = self._divisors().eliminate(owed, due, budget)
         state = state._replace(
             queue=state.queue[:first] + state.queue[last:] if due else state.queue,
             visits=visits,
@@ -236,6 +248,19 @@ class Completion:
             state = self._insert(state, new, state.reached, True, budget)
         self.state = state
         return True
+
+    def _syzygy_criterion(self) -> SyzygyCriterion | None:
+        """Where it holds and can pay. A record needs the pairs that give zero."""
+        setting = self.setting
+        if not setting.ring.is_field or not self._divisors().has_long_coefficients():
+            return None
+        if setting.markers or setting.ends or 0 in setting.degrees or self.reducer.record:
+            return None
+        if self._has_top_forms and not self._criterion:
+            from .syzygy_criterion import SyzygyCriterion
+
+            self._criterion.append(SyzygyCriterion(self.reducer, len(self._generators)))
+        return self._criterion[0] if self._criterion else None
 
     def _insert(
         self, state: State, new: Sequence[Row], longest: int, bezout: bool, budget: Budget

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Sized
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
 
 from ..words.orders import Order, Word
@@ -129,6 +129,14 @@ class Divisors(Protocol):
 
     def owes_beyond(self, length: int, budget: Budget) -> bool:
         """Whether any critical word is longer than this."""
+
+    def has_long_coefficients(self) -> bool:
+        """Whether a step costs many times as much as one in the kernel over a finite field."""
+        return False
+
+    def only(self, owed: Any, words: Container[Word]) -> Sized:
+        """With long coefficients: the pairs at these words."""
+        raise NotImplementedError
 
     def eliminate(
         self, owed: Any, queued: Sequence[Any], budget: Budget, bezout: bool = True

@@ -44,6 +44,33 @@ cdef class Tasks:
         self.count += 1
         return 0
 
+    def words(self):
+        return [self.layout.decode(self.key(i)) for i in range(self.count)]
+
+    def ranks(self):
+        """For each task, its place among them by ascending word."""
+        cdef size_t i, size = self.layout.size
+        cdef Buffer space = Buffer(self.count * (size * sizeof(limb) + sizeof(int32_t)))
+        cdef limb* keys = <limb*>space.data
+        cdef int32_t* order = <int32_t*>(keys + self.count * size)
+        for i in range(self.count):
+            copy_key(keys + i * size, self.key(i), size)
+        sort_keys(order, self.count, keys, size)
+        ranks = [0] * self.count
+        for i in range(self.count):
+            ranks[order[i]] = self.count - 1 - i
+        return ranks
+
+    def only(self, words):
+        """The S-polynomials at these words."""
+        cdef Tasks kept = Tasks(self.layout, False)
+        cdef size_t i
+        for i in range(self.count):
+            if self.layout.decode(self.key(i)) in words:
+                kept.add(self.key(i), self.tasks[i])
+        kept.pairs = kept.count
+        return kept
+
     def export(self, Basis basis):
         """The pairs of a monic basis, each as a `Pair` of critical.py."""
         cdef size_t i

@@ -99,7 +99,8 @@ cdef class Echelon:
         `share(method, jobs)` has helpers call a method of theirs on each job.
         """
         cdef const uint8_t* is_pivot = self.matrix.is_pivot
-        cdef int i, column
+        cdef uint8_t* is_useful = self.matrix.is_useful
+        cdef int i, given, column
         cdef int64_t due = 0
         cdef bint is_stale = False, shares = False
         cdef bint may_share = share is not None and self.numbers.is_field and not self.numbers.records
@@ -118,10 +119,12 @@ cdef class Echelon:
                     self.add(1, self.sieved + i % SIEVED, 0)
                 else:
                     column = self.load(i)
-                if is_pivot[self.matrix.row_order[self.first_row + i]]:
+                given = self.matrix.row_order[self.first_row + i]
+                if is_pivot[given]:
                     self.gather(self.pivots + column)
                     continue
-                is_stale |= self.insert(column)
+                is_useful[given] = self.insert(column)
+                is_stale |= is_useful[given]
                 if self.held.count:
                     with gil:
                         zeros.append(self.origin(&self.held, 1))

@@ -8,6 +8,7 @@ cdef class Matrix:
     cdef KeySet words
     cdef list rows
     cdef bytearray is_pivot
+    cdef readonly bytearray is_useful  # after the echelon forms: whether a row changed the span
     cdef int32_t* entries  # the column of each term of each row
     cdef size_t* starts  # where each row's are
     cdef size_t entry_room, start_room, words_examined
@@ -63,8 +64,11 @@ cdef class Matrix:
         self.words_examined, tasks.pairs = self.words.count, tasks.count
         return tasks
 
-    def split(self):
-        """The parts, as ranges of words and of rows, the largest part first."""
+    def split(self, bint in_turn):
+        """The parts, as ranges of words and of rows, the largest part first.
+
+        With `in_turn`, each keeps its rows in the order in which they were added.
+        """
         cdef size_t i, j, size = self.words.size + 1
         cdef size_t words = self.words.count, rows = len(self.rows)
         cdef size_t limbs = max(words * size, rows * 3)
@@ -72,6 +76,7 @@ cdef class Matrix:
         cdef limb* keys = <limb*>space.data
         cdef int32_t* parents = <int32_t*>(keys + limbs)
         cdef int32_t part
+        self.is_useful = bytearray(rows)
         for i in range(words):
             parents[i] = i
         for i in range(rows):
@@ -92,7 +97,7 @@ cdef class Matrix:
         for i in range(rows):
             j = self.entries[self.starts[i]]
             keys[3 * i] = <limb>root(parents, j) << 1 | self.is_pivot[i]
-            keys[3 * i + 1] = self.place[j]
+            keys[3 * i + 1] = rows - i if in_turn else self.place[j]
             keys[3 * i + 2] = ~<limb>(self.starts[i + 1] - self.starts[i])
         sort_keys(self.row_order, rows, keys, 3, self.poll)
         parts = []

@@ -7,11 +7,18 @@ cdef struct Terms:
     Int denominator  # of all values; 1 but in characteristic 0 over a field
     int64_t largest
     int longest
+    int32_t task  # whose remainder it is
+    uint32_t tagged  # how many of the words, the last ones, have a tag
     int last_power, top_power  # the field's degree less one, and the highest that is used
 
 
 cdef inline size_t value_count(const Terms* terms) noexcept nogil:
     return terms.count * (terms.last_power + 1)
+
+
+cdef inline size_t count_before(const Terms* terms, int letters) noexcept nogil:
+    """How many terms are left of a product with so many letters on the right."""
+    return terms.count - terms.tagged if letters else terms.count
 
 
 cdef void free_terms(Terms* terms) noexcept nogil:
@@ -91,6 +98,10 @@ cdef class Row:
     def lead(self):
         return self.gamma
 
+    @property
+    def task(self):
+        return self.terms.task
+
     def export(self):
         """The words, the numerators and their denominator."""
         cdef size_t i, count = self.terms.count
@@ -126,6 +137,7 @@ cdef class Row:
                 assign(terms.values + i, self.terms.values[i])
             assign(&terms.denominator, self.terms.denominator)
             terms.largest, terms.longest = self.terms.largest, self.terms.longest
+            terms.task, terms.tagged = self.terms.task, self.terms.tagged
             self.wider = row
         return row
 
@@ -147,6 +159,8 @@ cdef int seal(Terms* terms, Layout layout) except -1 nogil:
             terms.top_power = max(terms.top_power, <int>(i % (terms.last_power + 1)))
     for i in range(terms.count):
         terms.longest = max(terms.longest, layout.length(terms.keys + i * layout.size))
+    for i in range(terms.count if layout.tags else 0):
+        terms.tagged += layout.has_tag(terms.keys + i * layout.size)
     return 0
 
 
@@ -215,7 +229,7 @@ def mark_ungraded(Row row, bytearray ungraded):
     cdef const limb* words[2]
     cdef size_t i
     cdef int side, position, code
-    for i in range(1, row.terms.count):
+    for i in range(1, row.terms.count - row.terms.tagged):
         words[0] = row.terms.keys + (i - 1) * layout.size
         words[1] = words[0] + layout.size
         for side in range(2):

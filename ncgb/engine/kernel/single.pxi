@@ -123,7 +123,7 @@ cdef class SingleSweep:
                     if not is_done:
                         break
                     if self.remainder.count:
-                        self.remainder.denominator = 1
+                        self.remainder.denominator, self.remainder.task = 1, i
                         seal(&self.remainder, self.layout)
                         remainders[turn - first] = self.remainder
                         memset(&self.remainder, 0, sizeof(Terms))
@@ -253,7 +253,7 @@ cdef inline int add_multiple(
     cdef Term* heap = <Term*>sweep.heap
     sweep.products += terms.count
     sweep.poll.spend(4 * terms.count)
-    for t in range(first, terms.count):
+    for t in range(first, count_before(terms, <int>(word.key & length_mask) - position - length)):
         read_key(&term, terms.keys + t * size)
         term.key = (
             base.key

@@ -104,6 +104,7 @@ cdef class Sweep:
             for lane in range(self.lanes):
                 self.layout.recode(self.key, tasks.layout, tasks.key(tasks.order[start + lane]))
                 self.load_task(lane, tasks.tasks[tasks.order[start + lane]], tasks.keeps_leads)
+                self.remainders[lane].task = tasks.order[start + lane]
             self.run()
         # Lanes pay where rows meet in their words, or many products fall on one word.
         is_sparse = 2 * self.apart < 3 * self.columns and self.products < 2 * self.columns
@@ -371,12 +372,13 @@ cdef class Sweep:
         cdef limb* gap = self.gap
         cdef limb sums = self.layout.sum_mask[0]
         cdef size_t t, stop, first_lane = LANE_GROUP * trailing_zeros(groups)
+        cdef size_t count = count_before(terms, self.layout.length(self.key) - position - length)
         if letters > self.layout.capacity:
             self.too_long(letters)
         cdef bint postpones = self.postponed is not None and is_worth_postponing(
             largest, terms.largest, terms.count
         )
-        self.products += terms.count - first
+        self.products += count - first
         self.by_power[0] = Factors(factors, largest, groups)
         for i in range(terms.top_power):
             self.multiply_by_generator(i)
@@ -386,8 +388,8 @@ cdef class Sweep:
             )
         for i in range(size):
             gap[i] = self.key[i] - self.layout.placed(term, i, position)
-        while first < terms.count:
-            stop = min(terms.count, first + BATCH)
+        while first < count:
+            stop = min(count, first + BATCH)
             self.poll.spend((stop - first) * (size + 2 + 2 * terms.top_power))
             self.frontier.expect(BATCH)
             for t in range(first * self.degree, stop * self.degree if terms.largest >= BIG and not postpones else 0):

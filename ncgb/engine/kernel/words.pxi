@@ -132,7 +132,7 @@ cdef class Layout:
     """Where the parts of a key lie, for keys of `size` limbs."""
 
     cdef readonly int size, capacity
-    cdef int letters, bits, start, letters_in_limb
+    cdef int letters, bits, start, letters_in_limb, tags
     cdef bint is_reversed, codes_ascend
     cdef limb length_mask
     cdef limb* sum_mask  # the fields that add up in a product: weights and length
@@ -156,6 +156,9 @@ cdef class Layout:
         if offset + self.bits > 64:
             window |= key[(bit >> 6) + 1] >> (64 - offset)
         return window >> (64 - self.bits)
+
+    cdef inline bint has_tag(self, const limb* key) noexcept nogil:
+        return self.length(key) and self.letter(key, self.length(key) - 1) < self.tags
 
     cdef inline void append(self, limb* key, int code) noexcept nogil:
         cdef size_t bit = self.start + <size_t>self.length(key) * self.bits
@@ -247,15 +250,19 @@ cdef class Layout:
 
 @cython.final
 cdef class Alphabet:
-    """The letters of an order, and its layouts."""
+    """The letters of an order, and its layouts.
+
+    The least letters may be `tags`. One ends its word, and times any letter it is zero. The order
+    must put the words with a tag last.
+    """
 
     cdef object order, matrix
     cdef list heaviest
     cdef dict layouts
-    cdef int bits
+    cdef int bits, tags
 
-    def __cinit__(self, order):
-        self.order, self.matrix = order, order.matrix()
+    def __cinit__(self, order, int tags=0):
+        self.order, self.matrix, self.tags = order, order.matrix(), tags
         self.heaviest = [max(weights, default=0) for weights in self.matrix]
         self.bits = max(order.letters - 1, 1).bit_length()
         self.layouts = {}
@@ -295,6 +302,7 @@ cdef class Alphabet:
         layout.size, layout.capacity, layout.start = size, low, ends[len(ends) - 1]
         layout.letters, layout.bits, layout.letters_in_limb = letters, self.bits, 64 // self.bits
         layout.is_reversed, layout.codes_ascend = self.order.from_right, self.order.last_is_largest
+        layout.tags = self.tags
         layout.length_mask = (<limb>1 << (64 - leading_zeros(layout.capacity))) - 1
         layout.sum_mask = <limb*>zeroed(size, sizeof(limb))
         layout.letter_sums = <limb*>zeroed(<size_t>size * letters, sizeof(limb))
