@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from typing import TYPE_CHECKING, Any, cast
 
-from flint import fmpz, fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod_poly
+from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly, fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
 from .rings import GF, Coefficient, Ring
 
@@ -52,7 +52,8 @@ def _extensions(ring: ParameterRing) -> Iterator[tuple[Ring, list[Any]]]:
         elif p**degree >= _LEAST_SIZE:
             target = finite_field(p**degree, "z")
             context = fq_default_ctx(modulus=fmpz_mod_poly_ctx(p)([*map(int, target.modulus)]))
-            roots = fq_default_poly_ctx(context)([*map(int, ring.modulus)] or [1]).roots()
+            minimal = fmpz_poly([*map(int, ring.modulus)] or [1])
+            roots = fq_default_poly_ctx(context)(minimal).roots()
             vectors = sorted([*map(int, root.to_list())] for root, _ in roots)
             yield target, [_from_vector(target, vector) for vector in vectors[:1]]
 

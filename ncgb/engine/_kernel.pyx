@@ -4,7 +4,7 @@
 cimport cython
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_New, PyTuple_SET_ITEM
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t, uintptr_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t, uintptr_t
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcpy, memmove, memset
 
@@ -23,6 +23,7 @@ include "kernel/basis.pxi"
 include "kernel/critical.pxi"
 include "kernel/frontier.pxi"
 include "kernel/postponed.pxi"
+include "kernel/short_terms.pxi"
 include "kernel/single.pxi"
 include "kernel/sweep.pxi"
 include "kernel/polynomials.pxi"

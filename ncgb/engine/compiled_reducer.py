@@ -205,7 +205,7 @@ class CompiledDivisors(Divisors):
         lanes = _lanes(basis, len(tasks), max(budget.workers, 2 * may_share))
 
         def sweeper(check: Check) -> Callable[[tuple[int, int]], list[Row]]:
-            sweep = Sweep(basis, lanes, check)
+            sweep = Sweep(basis, lanes, check, reducer.setting.by_length)
             return lambda block: sweep.reduce_tasks(tasks, *block)
 
         blocks = tasks.blocks(reducer.ungraded, lanes, budget.check)

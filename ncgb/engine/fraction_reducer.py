@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
 from ..linalg.fraction_free import FractionFreeEchelon
@@ -56,9 +56,6 @@ class FractionDivisors(PlainDivisors):
 
     def has_long_coefficients(self) -> bool:
         return True
-
-    def only(self, owed: list[Pair], words: Container[Word]) -> list[Pair]:
-        return [pair for pair in owed if pair.word in words]
 
     def reduce_tails(self, rows: Sequence[PlainRow], budget: Budget) -> list[PlainRow]:
         is_done = self._kernel.has_normal_tail

@@ -135,8 +135,8 @@ class Divisors(Protocol):
         return False
 
     def only(self, owed: Any, words: Container[Word]) -> Sized:
-        """With long coefficients: the pairs at these words."""
-        raise NotImplementedError
+        """The pairs at these words."""
+        return [pair for pair in owed if pair.word in words]
 
     def eliminate(
         self, owed: Any, queued: Sequence[Any], budget: Budget, bezout: bool = True

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..coefficients.finite_images import Image
+from ..coefficients.rings import Coefficient
 from ..errors import InputError
 from ..support.budget import Budget
 from ..words.orders import Order, Word
@@ -91,7 +92,7 @@ class Shadow:
             raise TooFewTags(first_tag + len(rows))
         reducer, images = self._reducer, []
         for tag, row in enumerate(rows, self._letters + first_tag):
-            terms = {(tag,): reducer.setting.ring.one}
+            terms: dict[Word, Coefficient] = {(tag,): reducer.setting.ring.one}
             for word, c in self._exact.terms(row).items():
                 budget.check()
                 try:

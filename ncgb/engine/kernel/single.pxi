@@ -3,47 +3,15 @@
 # It takes the same steps as sweep.pxi, with words and coefficients in registers and the pending
 # terms in a heap. A row that grows large, or whose numbers do, is left to the lanes.
 
-cdef extern from *:
-    """
-    typedef unsigned __int128 two_limbs;
-    typedef struct { uint64_t key; int64_t value; } NarrowTerm;
-    typedef struct { two_limbs key; int64_t value; } WideTerm;
-    """
-    ctypedef unsigned long long two_limbs
-    ctypedef struct NarrowTerm:
-        limb key
-        int64_t value
-    ctypedef struct WideTerm:
-        two_limbs key
-        int64_t value
-
 cdef enum:
     MONOMIAL = 1  # the cost of a word that is zero
     MOST_PENDING = 16384  # beyond which the trie of the lanes is quicker than a heap
-
-ctypedef fused Term:
-    NarrowTerm
-    WideTerm
 
 
 cdef bint suits_single_rows(Basis basis) noexcept:
     if basis.numbers.records or basis.numbers.degree > 1 or basis.layout.size > 2:
         return False
     return basis.modulus == basis.word_modulus and not basis.has_large_values
-
-
-cdef inline void read_key(Term* term, const limb* key) noexcept nogil:
-    if Term is NarrowTerm:
-        term.key = key[0]
-    else:
-        term.key = <two_limbs>key[0] << 64 | key[1]
-
-
-cdef inline void write_key(limb* key, const Term* term) noexcept nogil:
-    if Term is NarrowTerm:
-        key[0] = term.key
-    else:
-        key[0], key[1] = term.key >> 64, term.key
 
 
 cdef inline void sink(Term* heap, size_t count, Term term) noexcept nogil:
@@ -90,8 +58,10 @@ cdef class SingleSweep:
     cdef int64_t steps, products
     cdef int64_t credit  # the steps that may be taken here, before lanes are tried again
     cdef Terms remainder
+    cdef Buffer swaps
 
-    def __cinit__(self, Basis basis, Poll poll):
+    def __cinit__(self, Basis basis, Poll poll, Buffer swaps):
+        self.swaps = swaps
         self.basis, self.layout, self.poll = basis, basis.layout, poll
         self.space = Buffer((self.layout.capacity + 1) * sizeof(Found))
         self.prefixes = <Found*>self.space.data
@@ -253,7 +223,8 @@ cdef inline int add_multiple(
     cdef Term* heap = <Term*>sweep.heap
     sweep.products += terms.count
     sweep.poll.spend(4 * terms.count)
-    for t in range(first, count_before(terms, <int>(word.key & length_mask) - position - length)):
+    cdef int after = <int>(word.key & length_mask) - position - length
+    for t in range(first, count_before(terms, after)):
         read_key(&term, terms.keys + t * size)
         term.key = (
             base.key
@@ -263,6 +234,11 @@ cdef inline int add_multiple(
         )
         if mul_overflows(word.value, terms.values[t], &term.value) or not is_small(term.value):
             return False
+        if sweep.swaps is not None and t:
+            length = term.key & length_mask
+            swap_letters(&term, sweep.layout, <uint16_t*>sweep.swaps.data, position, length - after)
+            if term.value == 0:
+                continue
         if sweep.has_hole:
             sweep.has_hole = False
             sink(heap, sweep.count, term)

@@ -45,10 +45,11 @@ cdef class Sweep:
     cdef int[MOST_LANES] active
     cdef SingleSweep single
     cdef Postponed postponed
+    cdef Buffer swaps
     cdef int64_t columns, products, apart  # the last estimates the columns of the rows one by one
     cdef list parts  # for each lane, if a record is kept
 
-    def __cinit__(self, Basis basis, int most_lanes, check):
+    def __cinit__(self, Basis basis, int most_lanes, check, bint by_any_divisors=False):
         cdef size_t size = basis.layout.size
         self.degree = basis.numbers.degree
         if not 0 < most_lanes <= MOST_LANES // self.degree:
@@ -56,6 +57,7 @@ cdef class Sweep:
         cdef size_t width = whole_groups(self.degree * self.plane_for(most_lanes))
         self.basis, self.layout, self.poll, self.spare = basis, basis.layout, Poll(check), Spare()
         self.frontier = Frontier(size)
+        self.swaps = swap_table(basis) if by_any_divisors else None
         if most_lanes <= POSTPONED_ROWS and width <= POSTPONED_LANES and not basis.modulus:
             self.postponed = Postponed(self.poll)
         self.space = Buffer(
@@ -109,7 +111,7 @@ cdef class Sweep:
         # Lanes pay where rows meet in their words, or many products fall on one word.
         is_sparse = 2 * self.apart < 3 * self.columns and self.products < 2 * self.columns
         if is_sparse and self.single is None and suits_single_rows(self.basis):
-            self.single = SingleSweep(self.basis, self.poll)
+            self.single = SingleSweep(self.basis, self.poll, self.swaps)
         if self.single is not None:
             self.single.credit = SAMPLE * self.columns if is_sparse else 0
         return rows + self.finish(self.basis.numbers.records)
@@ -372,12 +374,16 @@ cdef class Sweep:
         cdef limb* gap = self.gap
         cdef limb sums = self.layout.sum_mask[0]
         cdef size_t t, stop, first_lane = LANE_GROUP * trailing_zeros(groups)
-        cdef size_t count = count_before(terms, self.layout.length(self.key) - position - length)
+        cdef int after = self.layout.length(self.key) - position - length
+        cdef size_t count = count_before(terms, after)
+        cdef Int[BATCH] signed_values
+        cdef const Int* values
         if letters > self.layout.capacity:
             self.too_long(letters)
         cdef bint postpones = self.postponed is not None and is_worth_postponing(
             largest, terms.largest, terms.count
         )
+        cdef bint swaps = self.swaps is not None and not postpones and terms.largest < BIG
         self.products += count - first
         self.by_power[0] = Factors(factors, largest, groups)
         for i in range(terms.top_power):
@@ -405,6 +411,10 @@ cdef class Sweep:
                 else:
                     for i in range(size):
                         key[i] = gap[i] + self.layout.placed(term, i, position)
+                if swaps:
+                    signed_values[t - first] = terms.values[t]
+                    if t and not self.swap(key, signed_values + t - first, position, position + length):
+                        continue
                 columns[t - first] = self.frontier.find(key)
                 prefetch(self.frontier.lanes(columns[t - first]) + first_lane)
             for t in range(first, stop if postpones else first):
@@ -415,13 +425,28 @@ cdef class Sweep:
                             terms.values[t * self.degree + i],
                             terms.top_power + 1 - i,
                         )
+            values = &signed_values[0] if swaps else terms.values + first * self.degree
             for i in range(0 if postpones else terms.top_power + 1):
-                self.subtract_batch(
-                    columns, terms.values + first * self.degree + i, stop - first, self.by_power[i]
-                )
+                self.subtract_batch(columns, values + i, stop - first, self.by_power[i])
             first = stop
         clear_all(self.multiples, terms.top_power * self.width)
         return 0
+
+    cdef inline bint swap(self, limb* key, Int* value, int first, int last) noexcept nogil:
+        """`swap_letters`; false if the term is zero."""
+        cdef NarrowTerm narrow
+        cdef WideTerm wide
+        if self.layout.size == 1:
+            narrow.key, narrow.value = key[0], value[0]
+            swap_letters(&narrow, self.layout, <uint16_t*>self.swaps.data, first, last)
+            key[0], value[0] = narrow.key, narrow.value
+        else:
+            read_key(&wide, key)
+            wide.value = value[0]
+            swap_letters(&wide, self.layout, <uint16_t*>self.swaps.data, first, last)
+            write_key(key, &wide)
+            value[0] = wide.value
+        return value[0] != 0
 
     cdef inline int subtract_batch(
         self, Column* columns, const Int* values, int count, Factors factors
@@ -441,6 +466,10 @@ cdef class Sweep:
                 growth = BIG
             head, lanes = columns[i], self.frontier.lanes(columns[i])
             head.groups |= factors.groups
+            if growth >= BIG - head.bound and plain_count and self.swaps is not None:
+                # Two terms may have come to one word.
+                lanes_add_products(plain, negated, plain_count, factors.values, factors.groups)
+                plain_count = 0
             if growth >= BIG - head.bound and growth < BIG and head.bound < BIG:
                 head.bound = lanes_tighten(lanes, head.groups, self.basis.word_modulus)
             if growth < BIG - head.bound:
