@@ -154,10 +154,12 @@ class CompiledDivisors(Divisors):
     ) -> list[Row]:
         reducer = self._reducer
         has_torsion = bezout and not reducer.setting.ring.is_field
+        # A round that settles a length finds the same elements by any divisors.
+        is_canonical = reducer.setting.by_length and bool(owed)
 
         def eliminate(basis: Basis) -> list[Row]:
             clock = time.monotonic()
-            rows = self._sweep_tasks(basis, owed, budget) if owed else []
+            rows = self._sweep_tasks(basis, owed, is_canonical, budget) if owed else []
             rows += _sweep_rows(basis, queued, False, budget)
             if not rows:
                 reducer.phases.charge("reduction", clock)
@@ -166,7 +168,7 @@ class CompiledDivisors(Divisors):
             matrix = _kernel.Matrix(basis, budget.check)
             matrix.add(rows, False)
             while has_torsion and (tasks := matrix.torsion_tasks()):
-                matrix.add(self._sweep_tasks(basis, tasks, budget), True)
+                matrix.add(self._sweep_tasks(basis, tasks, is_canonical, budget), True)
             clock = reducer.phases.charge("reduction", clock)
 
             new = []
@@ -191,7 +193,8 @@ class CompiledDivisors(Divisors):
 
         def eliminate(basis: Basis) -> tuple[list[Row], list[int]]:
             ranks = owed.ranks()
-            rows = sorted(self._sweep_tasks(basis, owed, budget), key=lambda row: ranks[row.task])
+            rows = self._sweep_tasks(basis, owed, False, budget)
+            rows.sort(key=lambda row: ranks[row.task])
             matrix = _kernel.Matrix(basis, budget.check)
             matrix.add(rows, False)
             new = [row for part, _ in _echelon_forms(matrix, budget, True) for row in part]
@@ -199,13 +202,13 @@ class CompiledDivisors(Divisors):
 
         return self._widening(eliminate, ()) if owed else ([], [])
 
-    def _sweep_tasks(self, basis: Basis, tasks: Tasks, budget: Budget) -> list[Row]:
+    def _sweep_tasks(self, basis: Basis, tasks: Tasks, swaps: bool, budget: Budget) -> list[Row]:
         reducer, rows = self._reducer, list[Row]()
         may_share = budget.executor is not None and reducer.record is None
         lanes = _lanes(basis, len(tasks), max(budget.workers, 2 * may_share))
 
         def sweeper(check: Check) -> Callable[[tuple[int, int]], list[Row]]:
-            sweep = Sweep(basis, lanes, check, reducer.setting.by_length)
+            sweep = Sweep(basis, lanes, check, swaps)
             return lambda block: sweep.reduce_tasks(tasks, *block)
 
         blocks = tasks.blocks(reducer.ungraded, lanes, budget.check)
@@ -215,7 +218,8 @@ class CompiledDivisors(Divisors):
             if not (seconds := reducer.sharing.foreseen(tasks)):
                 rows, blocks, seconds = sample(sweeper(budget.check), blocks)
             if seconds:
-                return rows + reducer.sharing.reduce(basis, tasks, blocks, lanes, seconds, budget)
+                manner = lanes, swaps
+                return rows + reducer.sharing.reduce(basis, tasks, blocks, manner, seconds, budget)
         return rows + [row for part in spread(sweeper, blocks, budget) for row in part]
 
     def _widening(self, action: Callable[[Basis], Result], rows: Sequence[Row]) -> Result:

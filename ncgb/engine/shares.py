@@ -25,6 +25,8 @@ from ._kernel import Alphabet, Basis, Numbers, Row, Sweep, Tasks
 from .reducer import Setting
 
 Block = tuple[int, int]
+Manner = tuple[int, bool]
+"""A sweep's lanes, and whether it swaps letters on the spot."""
 Reducers = Callable[[Setting, None], Any]
 
 _SECONDS_SAMPLED = 0.02
@@ -50,7 +52,7 @@ class Share(NamedTuple):
     reducers: Reducers
     setting: Setting
     capacity: int
-    lanes: int
+    manner: Manner
     tasks: bytes
     update: Update | None
     seconds: float | None
@@ -110,7 +112,7 @@ class Sharing:
         basis: Basis,
         tasks: Tasks,
         blocks: Sequence[Block],
-        lanes: int,
+        manner: Manner,
         seconds: float,
         budget: Budget,
     ) -> list[Row]:
@@ -131,7 +133,7 @@ class Sharing:
             update = None if to is None else self._update(self._workers[to])
             common = self._run, self._version, self._reducers, self._setting, basis.layout.capacity
             limits = budget.time_left(), budget.memory, next(self._serials)
-            future = pending.submit(answer, Share(*common, lanes, packed[i], update, *limits))
+            future = pending.submit(answer, Share(*common, manner, packed[i], update, *limits))
             shares[future] = i
             if to is not None:
                 brings[future] = to
@@ -192,7 +194,7 @@ class _Copy:
         self.places: list[Row | None] = []
         self.basis: Basis | None = None
         self._rows: dict[int, Row] = {}
-        self.idle: list[tuple[Basis, int, Sweep]] = []
+        self.idle: list[tuple[Basis, Manner, Sweep]] = []
 
     def bring_up(self, share: Share) -> Basis | None:
         """The basis of this share, unless it brings too little."""
@@ -233,10 +235,11 @@ def answer(share: Share) -> Answer:
     budget = Budget(None, share.seconds, threads=1)
     budget.memory = share.memory
     # A sweep has learnt how this round's rows are best reduced, and has its memory.
-    is_kept = kept is not None and kept[:2] == (basis, share.lanes)
-    sweep = kept[2] if kept and is_kept else Sweep(basis, share.lanes, budget.check)
+    is_kept = kept is not None and kept[:2] == (basis, share.manner)
+    lanes, swaps = share.manner
+    sweep = kept[2] if kept and is_kept else Sweep(basis, lanes, budget.check, swaps)
     sweep.watch(budget.check)
     tasks, blocks = _kernel.unpack_tasks(copy.reducer.alphabet, share.tasks)
     rows = [row for block in blocks for row in sweep.reduce_tasks(tasks, *block)]
-    copy.idle.append((basis, share.lanes, sweep))
+    copy.idle.append((basis, share.manner, sweep))
     return Answer(worker, share.version, _kernel.pack_rows(rows), time.monotonic() - started)

@@ -151,3 +151,23 @@ def test_many_small_rounds_take_the_same_steps(seed):
 def test_the_order_of_a_mathieu_group():
     relations = "a^2", "b^4", "(a*b)^11", "(a*b^2)^6", "ababab^3*abab^2*ab^3*abab^3*ab^3"
     assert FreeAlgebra(ZZ, "a,b").quotient([f"{r} - 1" for r in relations]).dimension() == 7920
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_letters_that_commute_anticommute_or_annihilate(seed):
+    rng = random.Random(seed)
+    ring, order = rng.choice([ZZ, ZZ, QQ, Zmod(12), GF(2), GF(7)]), rng.choice(ORDERS[:2])
+    # Unused variables take the words to a second limb.
+    names = ["x", "y", "z", "w", *(f"v{i}" for i in range(rng.choice([0, 40 * ring.is_field])))]
+    algebra = FreeAlgebra(ring, names, order[0])
+    x = algebra.gens()[:4]
+    rules = [a * b - rng.choice([1, 1, -1, 0]) * b * a for a in x for b in x if rng.random() < 0.2]
+
+    def polynomial(length):
+        numbers = [1, -1, 2, 3, 2**30, 2**61 - 1]
+        words = [tuple(rng.choices(range(4), k=length - rng.choice([0, 0, 1]))) for _ in range(3)]
+        return algebra.from_terms({word: rng.choice(numbers) for word in words})
+
+    length = 9 if len(names) > 4 else 3
+    generators = [f for f in (*rules, polynomial(length), polynomial(3)) if f]
+    assert_reducers_agree(algebra, generators, length + (length == 3) * 2, polynomial(4))

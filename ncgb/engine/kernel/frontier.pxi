@@ -18,6 +18,10 @@ def choose_vectors(int bits=512):
 
 choose_vectors()
 
+cdef enum:
+    RECENT_BITS = 13
+    RECENT = 1 << RECENT_BITS
+
 # Searches touch only the heads, which lie apart from the lanes so that they stay in the cache.
 cdef struct Head:
     int64_t bound  # on the absolute values; below BIG they are plain words, fit for vectors
@@ -56,6 +60,7 @@ cdef class Frontier:
     cdef uint32_t free_column, free_node  # lists; columns by number plus one, linked in the key
     cdef uint32_t* path  # the nodes down to the word that was taken last
     cdef limb* last
+    cdef uint32_t[RECENT] recent  # by hash, the columns found last: most words come again
 
     def __cinit__(self, int size):
         self.size, self.head_size = size, sizeof(Head) + (size - 1) * sizeof(limb)
@@ -130,6 +135,16 @@ cdef class Frontier:
 
     cdef inline Column find(self, const limb* key) except NULL nogil:
         """The column of a word below the last one taken; new and zero if there was none."""
+        cdef uint32_t* recent = self.recent + (hash_key(key, self.size) >> (64 - RECENT_BITS))
+        cdef Column column = self.column(recent[0])
+        # The key of a free column starts with a small number.
+        if recent[0] < self.column_count and key[0] >> 32 and not compare_keys(column.key, key, self.size):
+            return column
+        column = self.search(key)
+        recent[0] = column.number
+        return column
+
+    cdef inline Column search(self, const limb* key) except NULL nogil:
         cdef int depth = min(self.depth, self.common_digits(key, self.last)), parting
         cdef uint32_t node = self.path[depth], child, below
         cdef Column column

@@ -1,7 +1,8 @@
 # A term in registers, and the rules ab = ±ba and ab = 0, which are applied to it on the spot.
 #
 # Where variables commute, most steps of a reduction only swap two letters. Done here, they need
-# no place in a sweep and no search for a divisor.
+# no place in a sweep and no search for a divisor. But these may not be the divisors that a search
+# would choose, so it is only for rounds whose result does not depend on that.
 
 cdef extern from *:
     """

@@ -49,7 +49,7 @@ cdef class Sweep:
     cdef int64_t columns, products, apart  # the last estimates the columns of the rows one by one
     cdef list parts  # for each lane, if a record is kept
 
-    def __cinit__(self, Basis basis, int most_lanes, check, bint by_any_divisors=False):
+    def __cinit__(self, Basis basis, int most_lanes, check, bint swaps=False):
         cdef size_t size = basis.layout.size
         self.degree = basis.numbers.degree
         if not 0 < most_lanes <= MOST_LANES // self.degree:
@@ -57,7 +57,7 @@ cdef class Sweep:
         cdef size_t width = whole_groups(self.degree * self.plane_for(most_lanes))
         self.basis, self.layout, self.poll, self.spare = basis, basis.layout, Poll(check), Spare()
         self.frontier = Frontier(size)
-        self.swaps = swap_table(basis) if by_any_divisors else None
+        self.swaps = swap_table(basis) if swaps else None
         if most_lanes <= POSTPONED_ROWS and width <= POSTPONED_LANES and not basis.modulus:
             self.postponed = Postponed(self.poll)
         self.space = Buffer(
