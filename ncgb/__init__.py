@@ -1,20 +1,28 @@
 """Gröbner bases in free associative algebras, over the integers and over fields."""
 
+import gc as _gc
 import os as _os
 import typing as _typing
 
-from .support import own_flint as _own_flint  # noqa: F401
+# Loading makes many objects and no garbage, so the collector would only slow it.
+_collects = _gc.isenabled()
+_gc.disable()
+try:
+    from .support import own_flint as _own_flint  # noqa: F401
 
-# isort: split
-from .coefficients.ring_parser import parse_ring
-from .coefficients.rings import GF, QQ, ZZ, Ring, Zmod
-from .errors import BackendError, InputError, Interrupted, NcgbError, NcgbWarning, Undecided
-from .objects.free_algebra import FreeAlgebra
-from .objects.groebner_basis import GroebnerBasis, load
-from .objects.ideal import Ideal
-from .polynomials.polynomial import Polynomial
-from .support.settings import settings
-from .support.version import VERSION as _VERSION
+    # isort: split
+    from .coefficients.ring_parser import parse_ring
+    from .coefficients.rings import GF, QQ, ZZ, Ring, Zmod
+    from .errors import BackendError, InputError, Interrupted, NcgbError, NcgbWarning, Undecided
+    from .objects.free_algebra import FreeAlgebra
+    from .objects.groebner_basis import GroebnerBasis, load
+    from .objects.ideal import Ideal
+    from .polynomials.polynomial import Polynomial
+    from .support.settings import settings
+    from .support.version import VERSION as _VERSION
+finally:
+    if _collects:
+        _gc.enable()
 
 # In a checkout adapters/ lies beside this package. Without symbolic links, it is found there.
 if not _os.path.isdir(_os.path.join(__path__[0], "adapters")):

@@ -35,6 +35,8 @@ class Parser(argparse.ArgumentParser):
         )
 
     def parse(self, argv: list[str]) -> argparse.Namespace:
+        if "-h" not in argv and "--help" not in argv:
+            self.usage = ""  # Else argparse lays it out on every run, which takes a millisecond.
         # Python's intermixed parsing forgets a "--" between its two passes.
         return self.parse_args(argv) if "--" in argv else self.parse_intermixed_args(argv)
 

@@ -160,7 +160,7 @@ class CompiledDivisors(Divisors):
         def eliminate(basis: Basis) -> list[Row]:
             clock = time.monotonic()
             rows = self._sweep_tasks(basis, owed, is_canonical, budget) if owed else []
-            rows += _sweep_rows(basis, queued, False, budget)
+            rows += _sweep_rows(basis, queued, False, budget) if queued else ()
             if not rows:
                 reducer.phases.charge("reduction", clock)
                 return []
@@ -183,7 +183,8 @@ class CompiledDivisors(Divisors):
         return self._widening(eliminate, queued)
 
     def has_long_coefficients(self) -> bool:
-        return not self._reducer.setting.ring.characteristic and self._basis.has_large_values
+        ring = self._reducer.setting.ring
+        return self._basis.has_large_values and ring.is_field and not ring.characteristic
 
     def only(self, owed: Tasks, words: Container[Word]) -> Tasks:
         return owed.only(words)

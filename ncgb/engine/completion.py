@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..support.budget import Budget, Spent
 from ..words.orders import Word
 from .choice import make_reducer
-from .guide import FACTOR, SWOLLEN_TERMS, Guide, Swollen
 from .record import Record, Step
 from .reducer import Divisors, Element, Elements, Row, Setting, Terms, zero_steps
 from .snapshot import Snapshot
 
 if TYPE_CHECKING:
+    from .guide import Guide
     from .syzygy_criterion import SyzygyCriterion
 
 # What a stopped run may still spend on bringing its basis to canonical form.
@@ -96,8 +96,11 @@ class Completion:
         ]
         if self.reducer.record is not None:
             self.reducer.record.zeros += zero_steps(rows)
-        is_plain = not (setting.markers or setting.degrees or setting.ends)
-        self._guide = Guide(self.reducer, [*rows]) if is_plain and not self._by_length else None
+        self._guide: Guide | None = None
+        if not (self._by_length or setting.markers or setting.degrees or setting.ends):
+            from . import guide
+
+            self._guide = guide.Guide(self.reducer, [*rows])
         if setting.ring._modulus:
             modulus: Terms = {(): setting.ring.characteristic}
             rows.append(self.reducer.row(modulus, Step([]) if record else None))
@@ -183,7 +186,7 @@ class Completion:
             progress.length, progress.elements = length, len(self.state.elements)
             progress.last_new = self.state.last_new
             budget.check()
-            if self._start_anew(budget):
+            if self._guide and self._start_anew(budget):
                 continue
             self._reduce_tails(length, budget)
             if self.state.queue and length > self.state.reached and not self._by_length:
@@ -198,43 +201,44 @@ class Completion:
     def _start_anew(self, budget: Budget, repeats: int = 0) -> bool:
         """If remainders have swollen, take over a trial that gets as far with no greater swell."""
         state, guide = self.state, self._guide
-        if guide is None or (swell := guide.swell(state, repeats)) <= (
-            state.tolerated or SWOLLEN_TERMS
-        ):
+        if guide is None or not (swell := guide.swell(state, repeats)):
             return False
         if self._is_trial:
-            raise Swollen
+            raise guide.Swollen
         start = state._replace(elements=(), queue=(), visits=(), settled=-1)
         start = start._replace(rounds=state.rounds + 1, tolerated=swell)
         for members in guide.proposals(state, budget):
             trial = self.fork()
             trial._is_trial = True
             trial.state = self._enqueue(start, [*filter(None, self._generators), *members])
-            with suppress(Swollen):
+            with suppress(guide.Swollen):
                 trial._settle(state.reached, budget)
                 if self._finishing is not None:
                     trial = trial._finish(self._finishing, budget)
                 self.state = trial.state._replace(tolerated=swell)
                 return True
-        self.state = state._replace(tolerated=FACTOR * swell)
+        self.state = state._replace(tolerated=guide.FACTOR * swell)
         return False
 
     def _round(self, length: int, budget: Budget) -> bool:
         """Reduce all that is owed at one length, and insert what is left. False if nothing was."""
         state, clock = self.state, time.monotonic()
         since = state.visits[length] if length < len(state.visits) else 0
-        owed = self._divisors().owed(length, since, budget)
+        divisors = self._divisors()
+        owed = divisors.owed(length, since, budget)
         self.reducer.phases.charge("critical words", clock)
-        first, last = (f(state.queue, length, key=_length) for f in (bisect_left, bisect_right))
-        due = [row for _, row in state.queue[first:last]]
+        first = bisect_left(state.queue, length, key=_length)
+        last = bisect_right(state.queue, length, first, key=_length)
+        due = [row for _, row in state.queue[first:last]] if first < last else ()
         visits = (*state.visits[:length], state.rounds, *state.visits[length + 1 :])
         if not owed and not due:
             self.state = state._replace(visits=visits, settled=length)
             return False
-        if length >= len(state.visits) and (criterion := self._syzygy_criterion()):
-            new = criterion.eliminate(self._divisors(), state.elements, length, owed, due, budget)
+        may_leave_out = length >= len(state.visits) and divisors.has_long_coefficients()
+        if may_leave_out and (criterion := self._syzygy_criterion()):
+            new = criterion.eliminate(divisors, state.elements, length, owed, due, budget)
         else:
-            new = self._divisors().eliminate(owed, due, budget)
+            new = divisors.eliminate(owed, due, budget)
         state = state._replace(
             queue=state.queue[:first] + state.queue[last:] if due else state.queue,
             visits=visits,
@@ -250,10 +254,8 @@ class Completion:
         return True
 
     def _syzygy_criterion(self) -> SyzygyCriterion | None:
-        """Where it holds and can pay. A record needs the pairs that give zero."""
+        """Where it holds. A record needs the pairs that give zero."""
         setting = self.setting
-        if not setting.ring.is_field or not self._divisors().has_long_coefficients():
-            return None
         if setting.markers or setting.ends or 0 in setting.degrees or self.reducer.record:
             return None
         if self._has_top_forms and not self._criterion:
@@ -327,10 +329,11 @@ class Completion:
 
     def _reduce_tails(self, length: int | None, budget: Budget) -> None:
         """Reduce the tails of the elements that a round at this length can use."""
-        state, clock = self.state, time.monotonic()
+        state = self.state
         longest = length if length is not None and self._by_length else maxsize - 1
         if state.stale > longest:
             return
+        clock = time.monotonic()
         divisors, elements = self._divisors(), state.elements
         shortest = state.stale if self._by_length else 0
         if places := divisors.unreduced(elements, shortest, longest, budget):

@@ -131,7 +131,7 @@ class Divisors(Protocol):
         """Whether any critical word is longer than this."""
 
     def has_long_coefficients(self) -> bool:
-        """Whether a step costs many times as much as one in the kernel over a finite field."""
+        """Whether this is a field, in which a step costs many times one over a finite field."""
         return False
 
     def only(self, owed: Any, words: Container[Word]) -> Sized:

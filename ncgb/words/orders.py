@@ -54,6 +54,8 @@ class Order(NamedTuple):
     @property
     def by_length(self) -> bool:
         """Whether a longer word is always the larger."""
+        if not self.blocks and self.name.startswith("deg"):
+            return True
         first = next((block for block in self.matrix() if any(block)), ())
         return len(set(first)) <= 1
 

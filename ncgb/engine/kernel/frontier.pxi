@@ -19,8 +19,7 @@ def choose_vectors(int bits=512):
 choose_vectors()
 
 cdef enum:
-    RECENT_BITS = 13
-    RECENT = 1 << RECENT_BITS
+    MOST_RECENT_BITS = 13
 
 # Searches touch only the heads, which lie apart from the lanes so that they stay in the cache.
 cdef struct Head:
@@ -60,7 +59,8 @@ cdef class Frontier:
     cdef uint32_t free_column, free_node  # lists; columns by number plus one, linked in the key
     cdef uint32_t* path  # the nodes down to the word that was taken last
     cdef limb* last
-    cdef uint32_t[RECENT] recent  # by hash, the columns found last: most words come again
+    cdef int recent_bits
+    cdef uint32_t* recent  # by hash, the columns found last: most words come again
 
     def __cinit__(self, int size):
         self.size, self.head_size = size, sizeof(Head) + (size - 1) * sizeof(limb)
@@ -76,6 +76,7 @@ cdef class Frontier:
         free(self.nodes)
         free(self.path)
         free(self.last)
+        free(self.recent)
 
     cdef int reset(self, int width) except -1 nogil:
         """Start anew, when empty, with this many lanes."""
@@ -103,6 +104,11 @@ cdef class Frontier:
         if count >= 1 << 30:
             out_of_memory()
         reserve(&self.heads, &self.head_room, count, self.head_size)
+        cdef int bits = min(65 - leading_zeros(self.head_room), <int>MOST_RECENT_BITS)
+        if bits > self.recent_bits:
+            resize(&self.recent, sizeof(uint32_t) << bits)
+            memset(self.recent, 0, sizeof(uint32_t) << bits)
+            self.recent_bits = bits
         reserve(&self.block, &self.block_room, count * self.stride + LANE_GROUP, sizeof(int64_t))
         self.all_lanes = <int64_t*>(self.block + (-<uintptr_t>self.block & 63))
         if <char*>self.all_lanes != self.block + offset:
@@ -135,7 +141,7 @@ cdef class Frontier:
 
     cdef inline Column find(self, const limb* key) except NULL nogil:
         """The column of a word below the last one taken; new and zero if there was none."""
-        cdef uint32_t* recent = self.recent + (hash_key(key, self.size) >> (64 - RECENT_BITS))
+        cdef uint32_t* recent = self.recent + (hash_key(key, self.size) >> (64 - self.recent_bits))
         cdef Column column = self.column(recent[0])
         # The key of a free column starts with a small number.
         if recent[0] < self.column_count and key[0] >> 32 and not compare_keys(column.key, key, self.size):
