@@ -251,7 +251,7 @@ def _echelon_forms(
             def helper(check: Check) -> Callable[[int], int]:
                 return partial(method, _kernel.Echelon(matrix, large, check, owner))
 
-            return spread(helper, jobs, budget)
+            return spread(helper, jobs, budget, at_once=True)
 
         forms.append(owner.solve(share))
 

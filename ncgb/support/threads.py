@@ -20,15 +20,19 @@ def spread(
     make_worker: Callable[[Callable[[], None]], Callable[[Job], Result]],
     jobs: Sequence[Job],
     budget: Budget,
+    at_once: bool = False,
 ) -> list[Result]:
-    """The result of each job, in order. Each thread makes its own worker, given a `check`."""
+    """The result of each job, in order. Each thread makes its own worker, given a `check`.
+
+    Other threads join when the work has proved long, or `at_once`.
+    """
     if len(jobs) < 2:
         return [make_worker(budget.check)(job) for job in jobs]
     results: list[Any] = [None] * len(jobs)
     turns = iter(range(len(jobs)))
     failures: list[BaseException] = []
     others: list[threading.Thread] = []
-    alone_until = time.monotonic() + _SECONDS_ALONE
+    alone_until = 0.0 if at_once else time.monotonic() + _SECONDS_ALONE
 
     def check() -> None:
         if failures:
@@ -37,6 +41,8 @@ def spread(
 
     def work(check: Callable[[], None]) -> None:
         try:
+            if at_once:
+                check()
             worker = make_worker(check)
             for turn in turns:
                 results[turn] = worker(jobs[turn])

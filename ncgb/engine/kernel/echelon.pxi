@@ -4,6 +4,9 @@
 # In an extension field a word has a column for each power of the generator θ, the highest first.
 # The form is taken over the prime field, and each pivot comes with its multiples by these powers.
 
+cdef extern from "<sched.h>":
+    int sched_yield() nogil
+
 cdef struct Vector:
     size_t count
     int32_t* columns
@@ -11,6 +14,7 @@ cdef struct Vector:
     int64_t largest
     bint is_new
     bint is_recent  # since the tails were last reduced
+    int is_whole  # for other threads to use
 
 
 cdef void free_vector(Vector* vector) noexcept nogil:
@@ -23,7 +27,8 @@ cdef void free_vector(Vector* vector) noexcept nogil:
 cdef enum:
     BLOCK_BITS = 5
     BLOCK = 1 << BLOCK_BITS
-    SIEVED = 32  # rows that threads reduce at a time
+    FEWEST_SHARED = 4  # rows, between two looks at the tails
+    MOST_SHARED_ROWS = 32
     WORK_TO_SHARE = 1000000
 
 
@@ -40,11 +45,12 @@ cdef class Echelon:
     cdef Poll poll
     cdef Spare spare
     cdef Buffer space
-    cdef bint owns_pivots
+    cdef bint owns_pivots, is_early
+    cdef uint8_t* is_useful
     cdef int degree, width, blocks, first_word, first_row, row_count
     cdef Vector* pivots  # by leading column
     cdef Vector held, other
-    cdef Vector[SIEVED] sieved
+    cdef int turn  # the given row that may be inserted
     cdef Int* row  # the row in hand, dense
     cdef uint8_t* touched  # its blocks that may be other than zero
     cdef int32_t* changed
@@ -63,7 +69,7 @@ cdef class Echelon:
         cdef size_t blocks = (width + carried) // BLOCK + 1
         if width + carried >= 1 << 30:
             out_of_memory()
-        self.owner = owner
+        self.owner, self.is_useful = owner, matrix.is_useful
         cdef size_t own = width if owner is None else 0
         self.space = Buffer(
             own * (sizeof(Vector) + sizeof(int32_t))
@@ -84,14 +90,15 @@ cdef class Echelon:
         cdef int i
         for i in range(self.width if self.owns_pivots else 0):
             free_vector(self.pivots + i)
-        for i in range(SIEVED):
-            free_vector(self.sieved + i)
         free_vector(&self.held)
         free_vector(&self.other)
         clear_all(self.row, <size_t>self.blocks * BLOCK)
 
+    cdef inline int given_index(self, int i) noexcept nogil:
+        return self.matrix.row_order[self.first_row + i]
+
     cdef Row given_row(self, int i):
-        return self.matrix.rows[self.matrix.row_order[self.first_row + i]]
+        return self.matrix.rows[self.given_index(i)]
 
     def solve(self, share=None):
         """The rows whose pivot is new or smaller; and, with a record, the steps worth zero.
@@ -99,37 +106,38 @@ cdef class Echelon:
         `share(method, jobs)` has helpers call a method of theirs on each job.
         """
         cdef const uint8_t* is_pivot = self.matrix.is_pivot
-        cdef uint8_t* is_useful = self.matrix.is_useful
-        cdef int i, given, column
-        cdef int64_t due = 0
+        cdef int given, first, i = 0, batch = FEWEST_SHARED
+        cdef int64_t work, due = 0
         cdef bint is_stale = False, shares = False
         cdef bint may_share = share is not None and self.numbers.is_field and not self.numbers.records
         zeros = []
         with nogil:
-            for i in range(self.row_count):
-                if i % SIEVED == 0:
-                    shares = shares or (may_share and self.all_work > WORK_TO_SHARE)
+            while i < self.row_count:
+                if i % MOST_SHARED_ROWS == 0 and not shares:
+                    shares = may_share and self.all_work > WORK_TO_SHARE
                     self.all_work = 0
-                    if shares:
-                        with gil:
-                            rows = range(i, min(i + SIEVED, self.row_count))
-                            self.work += sum(share(Echelon.sieve, rows))
+                first = self.turn = i
+                i = min(i + batch, self.row_count) if shares else i + 1
                 if shares:
-                    column = 0
-                    self.add(1, self.sieved + i % SIEVED, 0)
-                else:
-                    column = self.load(i)
-                given = self.matrix.row_order[self.first_row + i]
-                if is_pivot[given]:
-                    self.gather(self.pivots + column)
-                    continue
-                is_useful[given] = self.insert(column)
-                is_stale |= is_useful[given]
-                if self.held.count:
                     with gil:
-                        zeros.append(self.origin(&self.held, 1))
+                        work = sum(share(Echelon.insert_in_turn, range(first, i)))
+                    self.work += work
+                    # Long numbers swell while the pivots are not reduced by each other.
+                    work = batch * max(due, <int64_t>WORK_TO_SHARE) // (work + 1)
+                    work = min(work, 2 * batch) if self.numbers.is_rational else 2 * batch
+                    batch = max(<int>FEWEST_SHARED, min(<int>work, <int>MOST_SHARED_ROWS))
+                elif is_pivot[self.given_index(first)]:
+                    self.gather(self.pivots + self.load(first))
+                    continue
+                else:
+                    self.is_useful[self.given_index(first)] = self.insert(self.load(first))
+                    if self.held.count:
+                        with gil:
+                            zeros.append(self.origin(&self.held, 1))
+                for given in range(first, i):
+                    is_stale |= self.is_useful[self.given_index(given)]
                 # Reduced pivots make all later rows cheaper; spend up to half the time on that.
-                if is_stale and self.work > due and (not shares or i % SIEVED == SIEVED - 1):
+                if is_stale and self.work > due:
                     self.work = 0
                     if shares:
                         with gil:
@@ -173,20 +181,24 @@ cdef class Echelon:
             self.reduce_tail(column)
         return self.work
 
-    def sieve(self, int i):
-        """Reduce a given row by the owner's pivots so far."""
+    def insert_in_turn(self, int i):
+        """While earlier rows are being inserted, reduce this one by the pivots that are there."""
         self.work = 0
         with nogil:
+            self.is_early = True
             self.reduce(self.load(i), True)
-            self.gather(self.owner.sieved + i % SIEVED)
+            while published(&self.owner.turn) < i:
+                sched_yield()
+                self.poll.spend(500)
+            self.is_early = False
+            self.is_useful[self.given_index(i)] = self.insert(0)
+            publish(&self.owner.turn, i + 1)
         return self.work
 
     cdef int load(self, int i) except -1 nogil:
         """Take a given row in hand, and return its leading column."""
         cdef const Terms* terms = self.given[i]
-        cdef const int32_t* words = (
-            self.matrix.entries + self.matrix.starts[self.matrix.row_order[self.first_row + i]]
-        )
+        cdef const int32_t* words = self.matrix.entries + self.matrix.starts[self.given_index(i)]
         cdef int power, last = self.degree - 1, column = self.width + i * self.degree + last
         cdef size_t t
         if self.numbers.records:
@@ -198,6 +210,7 @@ cdef class Echelon:
                 assign(self.row + column - power, terms.values[t * self.degree + power])
                 self.touched[(column - power) >> BLOCK_BITS] = True
         self.poll.spend(value_count(terms) + self.blocks // 8)
+        self.all_work += 8 * value_count(terms) + self.blocks
         return (self.matrix.place[words[0]] - self.first_word) * self.degree
 
     cdef inline int next_entry(self, int column) noexcept nogil:
@@ -287,7 +300,7 @@ cdef class Echelon:
         while column < self.width:
             self.take_residue(column)
             pivot = self.pivots + column
-            if pivot.count and self.row[column]:
+            if (published(&pivot.is_whole) if self.is_early else pivot.count) and self.row[column]:
                 if self.numbers.is_rational and not divides(
                     pivot.values[0], self.row[column], spare
                 ):
@@ -348,7 +361,10 @@ cdef class Echelon:
             self.make_pivot(column)
         self.pivots[first + self.degree - 1].is_new = True
         self.pivots[first + self.degree - 1].is_recent = True
-        return self.renew_multiples(first + self.degree - 1)
+        self.renew_multiples(first + self.degree - 1)
+        for column in range(first, first + self.degree):
+            publish(&self.pivots[column].is_whole, True)
+        return 0
 
     cdef int renew_multiples(self, int column) except -1 nogil:
         """From the pivot that leads with a word's power 0."""
@@ -378,7 +394,6 @@ cdef class Echelon:
         """The row in hand, whose lead is at this column, reduced and with its unit taken out."""
         cdef Int* spare = self.spare.at
         cdef Vector* pivot = self.pivots + column
-        cdef size_t i
         if is_negative(self.row[column]):
             self.scale(-1)
         self.reduce(column + 1, True)
@@ -388,9 +403,7 @@ cdef class Echelon:
         self.gather(pivot)
         if self.numbers.is_rational:
             put(spare, 0)
-            set_content(spare, pivot.values, pivot.count)
-            for i in range(pivot.count if spare[0] != 1 else 0):
-                divide_exactly(pivot.values + i, spare[0], spare + 1)
+            divide_by_content(spare, pivot.values, pivot.count, spare + 1)
             pivot.largest = largest_of(pivot.values, pivot.count)
         return 0
 

@@ -400,6 +400,31 @@ cdef int set_content(Int* r, const Int* values, size_t count) except -1 nogil:
     return 0
 
 
+cdef int divide_by_content(Int* content, Int* values, size_t count, Int* spare) except -1 nogil:
+    """Divide the values by their greatest common divisor with `content`, which becomes that.
+
+    It is guessed from a few, so that most need one division. Three `spare` integers are used.
+    """
+    cdef size_t i, j
+    for i in range(min(count, <size_t>4)):
+        set_gcd(content, values[i * (count - 1) // 3 if count > 3 else i], content[0])
+    for i in range(count):
+        if content[0] == 1:
+            break
+        divide(spare, values + i, content[0])
+        if values[i]:
+            set_gcd(spare + 1, values[i], content[0])
+            divide_exactly(content, spare[1], spare + 2)
+            divide_exactly(values + i, spare[1], spare + 2)
+            for j in range(i):
+                multiply(values + j, content[0])
+            add_product(values + i, spare[0], content[0])
+            put(content, take(spare + 1))
+        else:
+            values[i] = take(spare)
+    return 0
+
+
 cdef int64_t largest_of(const Int* values, size_t count) noexcept nogil:
     """The largest absolute value; at least BIG if one is held in limbs."""
     cdef int64_t largest = 0

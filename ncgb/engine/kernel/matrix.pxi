@@ -76,7 +76,7 @@ cdef class Matrix:
         cdef limb* keys = <limb*>space.data
         cdef int32_t* parents = <int32_t*>(keys + limbs)
         cdef int32_t part
-        self.is_useful = bytearray(rows)
+        self.is_useful = bytearray(rows + 1)
         for i in range(words):
             parents[i] = i
         for i in range(rows):

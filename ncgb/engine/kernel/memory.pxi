@@ -6,11 +6,16 @@ cdef extern from *:
     """
     /* Without the empty statement, GCC drops a function that does nothing but prefetch. */
     #define prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
+    /* A thread that reads the value also sees all that was written before it. */
+    #define publish(address, value) __atomic_store_n(address, value, __ATOMIC_RELEASE)
+    #define published(address) __atomic_load_n(address, __ATOMIC_ACQUIRE)
     """
     bint mul_overflows "__builtin_mul_overflow"(int64_t, int64_t, int64_t*) nogil
     int leading_zeros "__builtin_clzll"(uint64_t) nogil
     int trailing_zeros "__builtin_ctzll"(uint64_t) nogil
     void prefetch(const void*) nogil
+    int published(const int*) nogil
+    void publish(int*, int) nogil
 
 
 cdef int out_of_memory() except -1 with gil:

@@ -52,14 +52,9 @@ cdef inline Int* append_term(Terms* terms, const limb* key, int size) except NUL
 
 cdef int cancel(Terms* terms, Int* spare) except -1 nogil:
     """Bring values and denominator to lowest terms."""
-    cdef size_t i
     assign(spare, terms.denominator)
-    set_content(spare, terms.values, value_count(terms))
-    if spare[0] != 1:
-        for i in range(value_count(terms)):
-            divide_exactly(terms.values + i, spare[0], spare + 1)
-        divide_exactly(&terms.denominator, spare[0], spare + 1)
-    return 0
+    divide_by_content(spare, terms.values, value_count(terms), spare + 1)
+    return divide_exactly(&terms.denominator, spare[0], spare + 1)
 
 
 @cython.final
