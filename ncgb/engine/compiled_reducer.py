@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 Check = Callable[[], None]
 
+_FEW_TASKS = 64
+
 alphabet_of = lru_cache(maxsize=16)(_kernel.Alphabet)
 
 
@@ -57,6 +59,8 @@ class CompiledReducer(Reducer):
         self.ungraded = bytearray(setting.order.letters + 1)
         """Flags the letters whose count varies within a generator, by the kernel's codes."""
         self._has_all_generators = False
+        self.has_much_torsion = False
+        """Whether a round has met more words with torsion than it had pairs."""
 
     @cached_property
     def sharing(self) -> Sharing:
@@ -153,22 +157,28 @@ class CompiledDivisors(Divisors):
         self, owed: Tasks | tuple[()], queued: Sequence[Row], budget: Budget, bezout: bool = True
     ) -> list[Row]:
         reducer = self._reducer
-        has_torsion = bezout and not reducer.setting.ring.is_field
         # A round that settles a length finds the same elements by any divisors.
-        is_canonical = reducer.setting.by_length and bool(owed)
+        swaps = bool(owed) and reducer.setting.by_length
 
         def eliminate(basis: Basis) -> list[Row]:
-            clock = time.monotonic()
-            rows = self._sweep_tasks(basis, owed, is_canonical, budget) if owed else []
+            clock, rows, pivots = time.monotonic(), list[Row](), dict[Word, Row]()
+            if owed and swaps and not queued and self._suits_hermite_sweeps(budget):
+                from .hermite_sweeps import hermite_sweeps
+
+                pivots, basis, rows = hermite_sweeps(reducer, basis, owed, budget)
+                rows = [*filter(None, _sweep_rows(basis, rows, False, budget))]
+            elif owed:
+                rows = self._sweep_tasks(basis, owed, swaps, budget)
             rows += _sweep_rows(basis, queued, False, budget) if queued else ()
             if not rows:
                 reducer.phases.charge("reduction", clock)
-                return []
+                return reducer.sort([*pivots.values()]) if pivots else []
             zeros = zero_steps(rows)
             matrix = _kernel.Matrix(basis, budget.check)
             matrix.add(rows, False)
             while has_torsion and (tasks := matrix.torsion_tasks()):
-                matrix.add(self._sweep_tasks(basis, tasks, is_canonical, budget), True)
+                matrix.add(self._sweep_tasks(basis, tasks, swaps, budget), True)
+                reducer.has_much_torsion |= len(tasks) > max(len(owed), _FEW_TASKS)
             clock = reducer.phases.charge("reduction", clock)
 
             new = []
@@ -178,9 +188,20 @@ class CompiledDivisors(Divisors):
             reducer.phases.charge("echelon", clock)
             if reducer.record is not None:
                 reducer.record.zeros += zeros
+            if pivots:
+                new = [*(pivots | {row.word: row for row in new}).values()]
             return reducer.sort(new)
 
+        has_torsion = bezout and not reducer.setting.ring.is_field
         return self._widening(eliminate, queued)
+
+    def _suits_hermite_sweeps(self, budget: Budget) -> bool:
+        """They pay where the torsion outweighs the pairs, and the pairs have many grades."""
+        reducer, basis = self._reducer, self._basis
+        if not reducer.has_much_torsion or reducer.record or budget.executor:
+            return False
+        has_grades = reducer.ungraded.count(0, 0, reducer.setting.order.letters) > 1
+        return has_grades and basis.is_homogeneous and not basis.has_large_values
 
     def has_long_coefficients(self) -> bool:
         ring = self._reducer.setting.ring

@@ -42,7 +42,7 @@ cdef class Basis(Automaton):
     cdef Numbers numbers
     cdef list rows
     cdef dict ranks
-    cdef int count, gone, non_monic
+    cdef int count, gone, non_monic, inhomogeneous
     cdef bint has_twins  # with one leading word
     cdef Element* elements
     cdef size_t element_room
@@ -77,6 +77,11 @@ cdef class Basis(Automaton):
     @property
     def has_large_values(self):
         return self.balance > 0
+
+    @property
+    def is_homogeneous(self):
+        """Under an order that goes by length."""
+        return not self.inhomogeneous
 
     def listed(self):
         """The rows, with None for those that have left, and the round in which each was born."""
@@ -113,7 +118,9 @@ cdef class Basis(Automaton):
         return 0
 
     cdef void tally(self, const Element* element, int sign) noexcept:
+        cdef const limb* last = element.terms.keys + (element.terms.count - 1) * self.layout.size
         self.non_monic += sign * (element.gamma != 1)
+        self.inhomogeneous += sign * (self.layout.length(last) != element.letters)
         self.balance += sign * <int64_t>element.terms.count * (3 if element.terms.largest >> 31 else -1)
 
     cdef inline uint64_t cost(self, int index) noexcept:

@@ -44,6 +44,12 @@ cdef class Tasks:
         self.count += 1
         return 0
 
+    def grade_at(self, size_t turn):
+        """After `blocks`."""
+        if self.order == NULL or turn >= self.count:
+            raise ValueError("no such task")
+        return self.grade(turn)
+
     def words(self):
         return [self.layout.decode(self.key(i)) for i in range(self.count)]
 

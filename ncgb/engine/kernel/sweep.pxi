@@ -46,6 +46,9 @@ cdef class Sweep:
     cdef SingleSweep single
     cdef Postponed postponed
     cdef Buffer swaps
+    cdef bint gives_pivots, takes_steps  # as in hermite_lanes.pxi
+    cdef uint8_t[MOST_LANES] has_pivot
+    cdef readonly list left_over  # the remainders that are no pivots, where those are asked for
     cdef int64_t columns, products, apart  # the last estimates the columns of the rows one by one
     cdef list parts  # for each lane, if a record is kept
 
@@ -87,6 +90,12 @@ cdef class Sweep:
         """Planes start a group where there is room, so that an unused one costs nothing."""
         return whole_groups(lanes) if whole_groups(lanes) * self.degree <= MOST_LANES else lanes
 
+    def give_pivots(self):
+        """Over Z or Z/m and without a record: return Hermite forms. Half the lanes are for that."""
+        if self.basis.numbers.is_field or self.basis.numbers.records or self.postponed is not None:
+            raise ValueError("this sweep takes no Hermite form")
+        self.gives_pivots, self.left_over = True, []
+
     def watch(self, check):
         self.poll.check = check
 
@@ -110,6 +119,7 @@ cdef class Sweep:
             self.run()
         # Lanes pay where rows meet in their words, or many products fall on one word.
         is_sparse = 2 * self.apart < 3 * self.columns and self.products < 2 * self.columns
+        is_sparse &= not self.gives_pivots
         if is_sparse and self.single is None and suits_single_rows(self.basis):
             self.single = SingleSweep(self.basis, self.poll, self.swaps)
         if self.single is not None:
@@ -138,9 +148,12 @@ cdef class Sweep:
 
     cdef int begin(self, int lanes) except -1:
         cdef int lane
-        if not 0 < lanes <= self.most_lanes:
+        if not 0 < lanes <= (self.most_lanes & -LANE_GROUP if self.gives_pivots else self.most_lanes):
             raise ValueError("too many lanes")
         self.lanes, self.plane = lanes, min(self.plane_for(lanes), self.plane_for(self.most_lanes))
+        if self.gives_pivots:
+            self.plane, self.takes_steps = min(2 * self.plane, self.most_lanes & -LANE_GROUP), True
+            memset(self.has_pivot, False, self.plane)
         self.width = whole_groups(self.degree * self.plane)
         for lane in range(lanes):
             self.remainders[lane].last_power = self.degree - 1
@@ -154,9 +167,10 @@ cdef class Sweep:
         cdef int lane
         rows = []
         for lane in range(self.lanes):
-            if with_zeros or self.remainders[lane].count:
+            if (with_zeros and not self.gives_pivots) or self.remainders[lane].count:
                 origin = None if self.parts is None else Step(self.parts[lane])
-                rows.append(adopt(self.remainders + lane, self.layout, is_field, origin))
+                row = adopt(self.remainders + lane, self.layout, is_field, origin)
+                (self.left_over if self.gives_pivots and not self.has_pivot[lane] else rows).append(row)
             free_terms(self.remainders + lane)
         return rows
 
@@ -273,6 +287,8 @@ cdef class Sweep:
                 self.subtract(self.factors, element.terms, position, 1, largest, groups)
                 for i in range(self.find_active(self.factors, groups)):
                     put(self.factors + self.active[i], 0)
+        if self.takes_steps:
+            groups = take_pivot(self, found, groups)
         for i in range(self.find_active(entries, groups)):
             self.place_in_remainder(self.active[i])[0] = entries[self.active[i]]
             entries[self.active[i]] = 0
