@@ -1,5 +1,8 @@
 # What the sweeps leave: rows over interned words, split into parts that share no column.
 
+cdef enum:
+    FEW_WORDS = 128  # up to which parts are put together, as each costs a call
+
 
 @cython.final
 cdef class Matrix:
@@ -54,7 +57,7 @@ cdef class Matrix:
         cdef const limb* key
         cdef Found found
         cdef size_t i
-        for i in range(self.words_examined, self.words.count):
+        for i in range(self.words_examined, self.words.count if self.basis.non_monic else 0):
             key = self.words.key(i)
             found = self.basis.divisor(key, 0, self.basis.layout.length(key))
             self.poll.spend(16)
@@ -69,7 +72,7 @@ cdef class Matrix:
 
         With `in_turn`, each keeps its rows in the order in which they were added.
         """
-        cdef size_t i, j, size = self.words.size + 1
+        cdef size_t i, j, word, row, first_word = 0, first_row = 0, size = self.words.size + 1
         cdef size_t words = self.words.count, rows = len(self.rows)
         cdef size_t limbs = max(words * size, rows * 3)
         cdef Buffer space = Buffer(limbs * sizeof(limb) + words * sizeof(int32_t))
@@ -108,7 +111,11 @@ cdef class Matrix:
                 i += 1
             while j < rows and keys[3 * <size_t>self.row_order[j]] >> 1 == <limb>part:
                 j += 1
-            parts.append(((i - word) * (j - row), (word, i, row, j)))
+            if parts and i - first_word <= FEW_WORDS and j - first_row <= FEW_WORDS:
+                parts.pop()
+            else:
+                first_word, first_row = word, row
+            parts.append(((i - first_word) * (j - first_row), (first_word, i, first_row, j)))
         return [ranges for _, ranges in sorted(parts, reverse=True)]
 
 
