@@ -215,7 +215,7 @@ class CompiledDivisors(Divisors):
 
         def eliminate(basis: Basis) -> tuple[list[Row], list[int]]:
             ranks = owed.ranks()
-            rows = self._sweep_tasks(basis, owed, False, budget)
+            rows = self._sweep_tasks(basis, owed, True, budget)
             rows.sort(key=lambda row: ranks[row.task])
             matrix = _kernel.Matrix(basis, budget.check)
             matrix.add(rows, False)

@@ -63,9 +63,9 @@ cdef Buffer swap_table(Basis basis):
             if f == NONE or basis.elements[f].letters != 2 or basis.elements[f].terms.values[0] != 1:
                 continue
             terms = basis.elements[f].terms
-            if terms.count == 1:
+            if count_before(terms, 1) == 1:
                 table[a << bits | b], is_empty = KILLS, False
-            elif terms.count == 2 and is_word(layout, terms.keys + layout.size, b, a):
+            elif count_before(terms, 1) == 2 and is_word(layout, terms.keys + layout.size, b, a):
                 c = terms.values[1]
                 if magnitude(c) == 1:
                     table[a << bits | b] = (a ^ b) << bits | (a ^ b) | NEGATES * (c == 1)
@@ -83,7 +83,8 @@ cdef inline void swap_letters(
     """Apply the rules to a word whose letters from `first` up to `last` are new."""
     cdef int i, shift, bits = layout.bits, length = term.key & layout.length_mask
     cdef int top = 8 * sizeof(term.key) - layout.start - 2 * bits
-    cdef uint64_t valid = ((<uint64_t>1 << length - 1) - 1) if length else 0
+    # At the end of a word, a rule would leave its tags.
+    cdef uint64_t valid = (<uint64_t>1 << max(length - 1 - (layout.tags > 0), 0)) - 1
     cdef uint64_t due = (<uint64_t>1 << first >> 1 | <uint64_t>1 << last >> 1) & valid
     cdef uint32_t rule, effects = 0, pair = (1 << 2 * bits) - 1
     cdef Term flips
