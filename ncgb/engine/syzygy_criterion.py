@@ -17,8 +17,6 @@ from .shadow import Overlaps, Shadow, TooFewTags, Unlucky
 _SECONDS_WORTH_IT = 0.001
 _SECONDS_TO_CATCH_UP = 0.02
 _IMAGES_TRIED = 4
-# The pairs that are left out have the larger words, and cost so many times the others.
-_LEFT_OUT_PRICE = 3
 
 
 class SyzygyCriterion:
@@ -57,7 +55,7 @@ class SyzygyCriterion:
         if needed:
             self._price = (time.monotonic() - middle) / (len(needed) + len(queued))
         if is_tried:
-            saved = _LEFT_OUT_PRICE * self._price * (len(owed) - len(needed))
+            saved = self._price * (len(owed) - len(needed))
             self._wasted = 0.0 if saved > middle - started else self._wasted + middle - started
         return new
 
