@@ -27,7 +27,7 @@ cdef void free_vector(Vector* vector) noexcept nogil:
 cdef enum:
     BLOCK_BITS = 5
     BLOCK = 1 << BLOCK_BITS
-    FEWEST_SHARED = 4  # rows, between two looks at the tails
+    FEWEST_SHARED = 2  # rows, between two looks at the tails
     MOST_SHARED_ROWS = 32
     WORK_TO_SHARE = 1000000
 

@@ -78,14 +78,14 @@ cdef inline bint is_word(Layout layout, const limb* key, int a, int b) noexcept:
 
 
 cdef inline void swap_letters(
-    Term* term, Layout layout, const uint16_t* table, int first, int last
+    Term* term, Layout layout, const uint16_t* table, int before, int after
 ) noexcept nogil:
-    """Apply the rules to a word whose letters from `first` up to `last` are new."""
+    """Apply the rules to a word that is new but for so many letters `before` and `after`."""
     cdef int i, shift, bits = layout.bits, length = term.key & layout.length_mask
     cdef int top = 8 * sizeof(term.key) - layout.start - 2 * bits
     # At the end of a word, a rule would leave its tags.
     cdef uint64_t valid = (<uint64_t>1 << max(length - 1 - (layout.tags > 0), 0)) - 1
-    cdef uint64_t due = (<uint64_t>1 << first >> 1 | <uint64_t>1 << last >> 1) & valid
+    cdef uint64_t due = (<uint64_t>1 << before >> 1 | <uint64_t>1 << length - after >> 1) & valid
     cdef uint32_t rule, effects = 0, pair = (1 << 2 * bits) - 1
     cdef Term flips
     while due:
@@ -101,3 +101,20 @@ cdef inline void swap_letters(
         due = due & due - 1 | (<uint64_t>5 << i >> 1) & valid & -<uint64_t>(rule != 0)
     if effects & NEGATES:
         term.value = -term.value
+
+
+cdef inline void swap_in_key(
+    limb* key, Int* value, Layout layout, const uint16_t* table, int before, int after
+) noexcept nogil:
+    cdef NarrowTerm narrow
+    cdef WideTerm wide
+    if layout.size == 1:
+        narrow.key, narrow.value = key[0], value[0]
+        swap_letters(&narrow, layout, table, before, after)
+        key[0], value[0] = narrow.key, narrow.value
+    else:
+        read_key(&wide, key)
+        wide.value = value[0]
+        swap_letters(&wide, layout, table, before, after)
+        write_key(key, &wide)
+        value[0] = wide.value

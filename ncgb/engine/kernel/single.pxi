@@ -235,8 +235,7 @@ cdef inline int add_multiple(
         if mul_overflows(word.value, terms.values[t], &term.value) or not is_small(term.value):
             return False
         if sweep.swaps is not None and t:
-            length = term.key & length_mask
-            swap_letters(&term, sweep.layout, <uint16_t*>sweep.swaps.data, position, length - after)
+            swap_letters(&term, sweep.layout, <uint16_t*>sweep.swaps.data, position, after)
             if term.value == 0:
                 continue
         if sweep.has_hole:

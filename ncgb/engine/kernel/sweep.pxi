@@ -400,6 +400,7 @@ cdef class Sweep:
             largest, terms.largest, terms.count
         )
         cdef bint swaps = self.swaps is not None and not postpones and terms.largest < BIG
+        cdef const uint16_t* table = <uint16_t*>self.swaps.data if swaps else NULL
         self.products += count - first
         self.by_power[0] = Factors(factors, largest, groups)
         for i in range(terms.top_power):
@@ -429,8 +430,10 @@ cdef class Sweep:
                         key[i] = gap[i] + self.layout.placed(term, i, position)
                 if swaps:
                     signed_values[t - first] = terms.values[t]
-                    if t and not self.swap(key, signed_values + t - first, position, position + length):
-                        continue
+                    if t:  # A pair's two leading terms must meet.
+                        swap_in_key(key, signed_values + t - first, self.layout, table, position, after)
+                        if signed_values[t - first] == 0:
+                            continue
                 columns[t - first] = self.frontier.find(key)
                 prefetch(self.frontier.lanes(columns[t - first]) + first_lane)
             for t in range(first, stop if postpones else first):
@@ -447,22 +450,6 @@ cdef class Sweep:
             first = stop
         clear_all(self.multiples, terms.top_power * self.width)
         return 0
-
-    cdef inline bint swap(self, limb* key, Int* value, int first, int last) noexcept nogil:
-        """`swap_letters`; false if the term is zero."""
-        cdef NarrowTerm narrow
-        cdef WideTerm wide
-        if self.layout.size == 1:
-            narrow.key, narrow.value = key[0], value[0]
-            swap_letters(&narrow, self.layout, <uint16_t*>self.swaps.data, first, last)
-            key[0], value[0] = narrow.key, narrow.value
-        else:
-            read_key(&wide, key)
-            wide.value = value[0]
-            swap_letters(&wide, self.layout, <uint16_t*>self.swaps.data, first, last)
-            write_key(key, &wide)
-            value[0] = wide.value
-        return value[0] != 0
 
     cdef inline int subtract_batch(
         self, Column* columns, const Int* values, int count, Factors factors
