@@ -94,11 +94,17 @@ def _heavy() -> list[Case]:
     a9 = f.group(
         "a^2", "b^9", "(a*b)^8", "(a*b^8*a*b)^3", *(f"(a*b^{9 - k}*a*b^{k})^2" for k in (2, 3, 4))
     )
+    long = "(a*b*(a*b*a*b^2)^6*a*b*a*b*(a*b^2)^2)^2"
+    j1 = f.group("a^2", "b^3", "(a*b)^7", "(a*b*(a*b*a*b^2)^3)^5", long)
     cubic = "x^3 + 3*y^3 - 2*z^3 + 5*x*y*z - 7*x*z^2 + 4*x*y^2 - 9*x^2*z + 6*x^2*y"
     braids = Presentation([*"xyz"], ["y*x*y = z*y*z", "x*y*x = z*x*y", "z*x*z = y*z*x", cubic])
     over_t, e8 = f.sklyanin("t", "t^2 + 1", "t + 2"), f.type_e(8)
     kinds: dict[str, list[tuple[str, Presentation, str, int]]] = {
-        "groups": [("mathieu-12", m12, "ZZ", 100), ("alternating-9", a9, "ZZ", 100)],
+        "groups": [
+            ("mathieu-12", m12, "ZZ", 100),
+            ("alternating-9", a9, "ZZ", 100),
+            ("janko-1", j1, "ZZ", 100),
+        ],
         "long coefficients": [("braids-and-cubic", braids, ring, 11) for ring in ("QQ", PRIME)],
         "torsion": [
             ("serre-F4", f.serre(f.F4), "ZZ", 15),
@@ -112,8 +118,8 @@ def _heavy() -> list[Case]:
             ("sklyanin", over_t, "GF(27,t)", 20),
             ("sklyanin", over_t, "GF(32003^2,t)", 20),
             ("sklyanin", f.sklyanin(2, 3, 5), PRIME, 20),
-            ("sklyanin", f.sklyanin("t", "t + 1", "t + 2"), "QQ[t]/(t^2+1)", 11),
-            ("sklyanin", f.sklyanin(2, 3, 5), "QQ", 11),
+            ("sklyanin", f.sklyanin("t", "t + 1", "t + 2"), "QQ[t]/(t^2+1)", 14),
+            ("sklyanin", f.sklyanin(2, 3, 5), "QQ", 14),
             *(("fomin-kirillov-5", f.fomin_kirillov(5), ring, 25) for ring in ("GF(9,t)", "GF(3)")),
         ],
         "parameters": [
