@@ -63,7 +63,7 @@ class Completion:
     """One computation, which can be run to any bound, stopped, and run further.
 
     The steps taken depend on neither the bound nor the threads, so a run in several parts
-    passes through the very states of an unbroken one.
+    finds the very elements of an unbroken one, round by round.
     """
 
     def __init__(

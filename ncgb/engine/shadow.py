@@ -54,7 +54,7 @@ class Shadow:
         # As many as the same bits per letter allow.
         self._tags = (1 << (self._letters + tags - 1).bit_length()) - self._letters
         self._lengths = setting.letter_lengths()
-        rows = [self._lengths, *(row for row in setting.order.matrix() if len({*row}) > 1)]
+        rows = [self._lengths, *(row for row in setting.order.matrix() if [*row] != self._lengths)]
         weights = (*((*(row[x] for x in self._codes), *[0] * self._tags) for row in rows),)
         order = Order("wlex", self._letters + self._tags, weights)
         own = Setting(field, order, side="left", degrees=weights[0] if setting.degrees else ())
@@ -102,6 +102,8 @@ class Shadow:
                 except (ZeroDivisionError, InputError):
                     raise Unlucky from None
             images.append(reducer.row(terms))
+            if images[-1].word != self._spelt(row.word):
+                raise Unlucky
             _kernel.mark_ungraded(images[-1], reducer.ungraded)
         return images
 

@@ -7,9 +7,8 @@ from __future__ import annotations
 
 import time
 from collections.abc import Sequence, Sized
-from itertools import islice
 
-from ..coefficients.finite_images import finite_images
+from ..coefficients.finite_images import finite_image
 from ..support.budget import Budget, Spent
 from .reducer import Divisors, Elements, Reducer, Row
 from .shadow import Overlaps, Shadow, TooFewTags, Unlucky
@@ -22,8 +21,7 @@ _IMAGES_TRIED = 4
 class SyzygyCriterion:
     def __init__(self, reducer: Reducer, generators: int) -> None:
         self._reducer, self._tags = reducer, max(generators, 1)
-        self._images = islice(finite_images(reducer.setting.ring), _IMAGES_TRIED)
-        self._image = next(self._images, None)
+        self._attempt = 0
         self._shadow: Shadow | None = None
         self._price = 0.0
         """The seconds that a pair took in the last round."""
@@ -71,12 +69,16 @@ class SyzygyCriterion:
         for element in elements:
             if element.length < length:
                 shorter[element.length].append(element.row)
-        while self._image is not None:
-            shadow = self._shadow = self._shadow or Shadow(self._reducer, self._image, self._tags)
+        while self._attempt < _IMAGES_TRIED:
+            if self._shadow is None:
+                image = finite_image(self._reducer.setting.ring, self._attempt, budget.check)
+                if image is None:
+                    break
+                self._shadow = Shadow(self._reducer, image, self._tags)
             try:
-                return shadow.overlaps(shorter, budget)
+                return self._shadow.overlaps(shorter, budget)
             except TooFewTags as lack:
                 self._shadow, self._tags = None, 2 * lack.args[0]
             except Unlucky:
-                self._shadow, self._image = None, next(self._images, None)
+                self._shadow, self._attempt = None, self._attempt + 1
         return None

@@ -31,11 +31,12 @@ def spread(
     results: list[Any] = [None] * len(jobs)
     turns = iter(range(len(jobs)))
     failures: list[BaseException] = []
+    has_failed = False
     others: list[threading.Thread] = []
     alone_until = 0.0 if at_once else time.monotonic() + _SECONDS_ALONE
 
     def check() -> None:
-        if failures:
+        if failures or has_failed:
             raise Spent("interrupt")
         budget.check()
 
@@ -71,6 +72,7 @@ def spread(
             except KeyboardInterrupt as error:
                 failures.insert(0, error)
     if failures:
+        has_failed = True  # for a thread whose start was interrupted, and which is not joined
         try:
             raise next((e for e in failures if isinstance(e, KeyboardInterrupt)), failures[0])
         finally:

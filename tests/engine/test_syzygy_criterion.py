@@ -1,11 +1,11 @@
 """Rounds that leave out pairs give the bases of the Python reducer, which reduces them all."""
 
 import random
-from itertools import islice, product
+from itertools import product
 
 import pytest
 
-from ncgb import QQ, FreeAlgebra
+from ncgb import QQ, FreeAlgebra, algebras
 from ncgb.coefficients import finite_images
 from ncgb.engine.completion import Completion
 from ncgb.engine.reducer import Setting
@@ -78,7 +78,7 @@ def test_only_pairs_with_a_remainder_are_left(order, left_out):
 
 def test_a_prime_that_hides_an_element(left_out):
     """Modulo the first prime the algebra is commutative, and every pair gives zero."""
-    p = next(finite_images.finite_images(QQ))[0].characteristic
+    p = finite_images.finite_image(QQ, 0, lambda: None)[0].characteristic
     generators = [f"xy - yx + {p}z^2", f"xz - zx + {p}y^2", f"yz - zy + {2 * p}yz + {p}z^2"]
     algebra = FreeAlgebra(QQ, "x,y,z")
     found = basis(algebra, generators, 7, "compiled")
@@ -87,7 +87,7 @@ def test_a_prime_that_hides_an_element(left_out):
 
 
 def test_a_prime_in_a_denominator_gives_way_to_the_next(left_out):
-    p = next(finite_images.finite_images(QQ))[0].characteristic
+    p = finite_images.finite_image(QQ, 0, lambda: None)[0].characteristic
     algebra, generators = FreeAlgebra(QQ, "x,y,z"), [f.replace("5", str(p)) for f in SKLYANIN]
     assert basis(algebra, generators, 7, "compiled") == basis(algebra, generators, 7, "python")
     assert sum(left_out)
@@ -99,6 +99,31 @@ def test_letters_with_degrees(left_out):
     found = basis(algebra, generators, 10, "compiled", degrees=(1, 1, 2))
     assert found == basis(algebra, generators, 10, "python", degrees=(1, 1, 2))
     assert sum(left_out)
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_degrees_that_the_order_does_not_know(seed, left_out):
+    """Words of one degree then differ in their number of letters, which the order compares."""
+    rng = random.Random(seed)
+    algebra = FreeAlgebra(rng.choice([QQ, "QQ(t)"]), "x,y,z", *rng.choice(ORDERS))
+    degrees = tuple(rng.sample([1, 1, 2, 2, 3], 3))
+    words = [w for n in range(1, 5) for w in product(range(3), repeat=n)]
+
+    def polynomial():
+        degree = rng.choice([3, 4])
+        fit = [word for word in words if sum(degrees[x] for x in word) == degree]
+        return algebra.from_terms({rng.choice(fit): rng.choice([1, -1, 2, 3]) for _ in range(3)})
+
+    problem = algebra, [polynomial() for _ in range(rng.randint(2, 3))], 8
+    assert basis(*problem, "compiled", degrees=degrees) == basis(
+        *problem, "python", degrees=degrees
+    )
+
+
+def test_a_hilbert_function_by_degrees(left_out):
+    relations = "x*y*x + q*x*x*y, x*y + y^3 + y*x, y*y*x + x*x"
+    algebra = algebras.presented("QQ(q)", "x,y", relations, degrees=[2, 1])
+    assert algebra.hilbert_function(8) == [1, 1, 2, 2, 2, 1, 0, 0, 0]
 
 
 def test_a_shadow_out_of_time_leaves_all_pairs(left_out, monkeypatch):
@@ -114,12 +139,15 @@ def test_syzygies_still_come_from_all_pairs(left_out):
     assert run.run(6).stats["zero_reductions"] == len(run.reducer.record.zeros) and not left_out
 
 
-@pytest.mark.parametrize("name", [*RINGS[2:], "GF(32003)(a,b)", "GF(2305843009213693951)(a)"])
-def test_finite_images_are_homomorphisms(name):
+LARGE = ["GF(32003)(a,b)", "GF(2305843009213693951)(a)", "GF(2^20,s)(a)", "QQ[s]/(s^5-s-1)(a)"]
+
+
+@pytest.mark.parametrize("attempt", range(2))
+@pytest.mark.parametrize("name", [*RINGS[2:], *LARGE])
+def test_finite_images_are_homomorphisms(name, attempt):
     ring = FreeAlgebra(name, "x").ring
     a = sum(ring.gens(), ring(5))
     b = a**5 + a + ring.one
-    for field, image in islice(finite_images.finite_images(ring), 2):
-        assert field.is_field and field.characteristic
-        assert image(a * b) == image(a) * image(b) and image(a / b) * image(b) == image(a)
-    assert field
+    field, image = finite_images.finite_image(ring, attempt, lambda: None)
+    assert field.is_field and field.characteristic
+    assert image(a * b) == image(a) * image(b) and image(a / b) * image(b) == image(a)
