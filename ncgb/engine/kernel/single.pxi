@@ -14,6 +14,11 @@ cdef bint suits_single_rows(Basis basis) noexcept:
     return basis.modulus == basis.word_modulus and not basis.has_large_values
 
 
+cdef inline int few_products(Buffer swaps) noexcept:
+    """For each word. Swaps take away the words that have but one."""
+    return 2 if swaps is None else 4
+
+
 cdef inline void sink(Term* heap, size_t count, Term term) noexcept nogil:
     """Put a term in the place of the largest. The heap starts at 1, and a zero key follows it."""
     cdef size_t child, i = 1
@@ -74,7 +79,7 @@ cdef class SingleSweep:
     cdef Py_ssize_t reduce_tasks(self, Tasks tasks, size_t turn, size_t stop, list rows) except -1:
         """Add the remainders that are not zero to `rows`. Return the first turn that is not done."""
         cdef Numbers numbers = self.basis.numbers
-        cdef int64_t allowance = 2 * self.credit
+        cdef int64_t allowance = 2 * self.credit, most = 2 * few_products(self.swaps)
         cdef size_t i, first = turn
         cdef limb[2] key
         cdef bint is_done = True
@@ -83,7 +88,7 @@ cdef class SingleSweep:
         self.steps = self.products = 0
         try:
             with nogil:
-                while turn < stop and self.steps < allowance and self.products < 4 * self.steps + 9999:
+                while turn < stop and self.steps < allowance and self.products < most * self.steps + 9999:
                     i = tasks.order[turn]
                     self.layout.recode(key, tasks.layout, tasks.key(i))
                     if self.layout.size == 1:

@@ -118,7 +118,8 @@ cdef class Sweep:
                 self.remainders[lane].task = tasks.order[start + lane]
             self.run()
         # Lanes pay where rows meet in their words, or many products fall on one word.
-        is_sparse = 2 * self.apart < 3 * self.columns and self.products < 2 * self.columns
+        is_sparse = 2 * self.apart < 3 * self.columns
+        is_sparse &= self.products < few_products(self.swaps) * self.columns
         is_sparse &= not self.gives_pivots
         if is_sparse and self.single is None and suits_single_rows(self.basis):
             self.single = SingleSweep(self.basis, self.poll, self.swaps)
