@@ -50,8 +50,9 @@ def _warm_up() -> None:
 def _cluster(workers: int) -> Any:
     from distributed import Client
 
-    # Dask's profiler takes a tenth of a core, and none is to spare.
-    import_module("dask").config.set({"distributed.worker.profile.enabled": False})
+    # As docs/parallel.md advises.
+    trimming = "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_"
+    import_module("dask").config.set({"distributed.worker.profile.enabled": False, trimming: None})
     client: Any = Client
     started = client(
         n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
