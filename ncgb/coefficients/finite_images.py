@@ -42,7 +42,7 @@ def _prime_fields(
     for p in count(_FIRST_PRIME):
         if fmpz(p).is_prime() and all(c.q % p for c in modulus):
             check()
-            residues = nmod_poly([int(c.p) * pow(int(c.q), -1, p) % p for c in modulus] or [1], p)
+            residues = nmod_poly([int(GF(p)(c)) for c in modulus] or [1], p)
             if (roots := sorted(int(root) for root, _ in residues.roots())) or not modulus:
                 yield GF(p), roots
 

@@ -6,6 +6,7 @@ import time
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 from sys import maxsize
@@ -86,10 +87,6 @@ class Completion:
         """At most one. Copies of the run share it, as it follows whichever uses it."""
         self._criterion: list[SyzygyCriterion] = []
         """At most one, made when it is first of use. Copies of the run share it too."""
-        generators = [*generators]
-        self._has_top_forms = self._by_length or all(
-            len({*map(self.length, terms)}) <= 1 for terms in generators
-        )
         rows = [
             self.reducer.row(terms, Step([], index) if record else None)
             for index, terms in enumerate(generators)
@@ -252,6 +249,11 @@ class Completion:
             state = self._insert(state, new, state.reached, True, budget)
         self.state = state
         return True
+
+    @cached_property
+    def _has_top_forms(self) -> bool:
+        generators = map(self.reducer.terms, self._generators)
+        return self._by_length or all(len({*map(self.length, f)}) <= 1 for f in generators)
 
     def _syzygy_criterion(self) -> SyzygyCriterion | None:
         """Where it holds. A record needs the pairs that give zero."""
